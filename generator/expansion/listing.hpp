@@ -1,0 +1,28 @@
+// Runs of eigenvalues of the user's matrix, with no table.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+
+#include "solve/solver.hpp"
+
+namespace toepeig::generator {
+
+/// The spectrum at one size, `Pencil::zeros` included, to `digits` significant digits.
+class Listing {
+ public:
+  /// Throws Unservable if the size or the digits are out of reach for this symbol.
+  Listing(const Pencil& pencil, const Profile& profile, std::uint64_t n, int digits);
+
+  /// Hands eigenvalues `first` to `first + count - 1` to `sink` in order, on the calling thread, in bounded memory.
+  void stream(std::uint64_t first, std::uint64_t count, const std::function<void(const Rational&)>& sink) const;
+  /// A rough estimate of the time that `stream` takes for `count` values.
+  [[nodiscard]] double seconds(std::uint64_t count) const;
+
+ private:
+  class State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace toepeig::generator

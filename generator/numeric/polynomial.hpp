@@ -1,0 +1,26 @@
+// Exact polynomials. A cosine polynomial is held as one in v = 2 - 2 cos(t), which runs over [0, 4].
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "numeric/rational.hpp"
+
+namespace toepeig::generator {
+
+/// Coefficients from the constant term up, with no trailing zero: the zero polynomial is empty.
+using Polynomial = std::vector<Rational>;
+
+/// The symbol with this first row, in v.
+Polynomial from_first_row(const std::vector<Rational>& row);
+/// p(4 - v): the symbol at pi - t.
+Polynomial mirrored(const Polynomial& p);
+/// The multiplicity of the root 0 of a nonzero polynomial.
+std::size_t order_at_zero(const Polynomial& p);
+Polynomial derivative(const Polynomial& p);
+/// The quotient of long division.
+Polynomial divide(const Polynomial& dividend, const Polynomial& divisor);
+/// Monic.
+Polynomial common_factor(const Polynomial& a, const Polynomial& b);
+
+}  // namespace toepeig::generator

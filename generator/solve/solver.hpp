@@ -1,0 +1,46 @@
+// Exact eigenvalues of one pencil, at any size. No expansion is assumed, so this is the judge of every table.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "numeric/parallel.hpp"
+#include "symbol/profile.hpp"
+
+namespace toepeig::generator {
+
+inline constexpr std::uint64_t max_size = (std::uint64_t{1} << 53U) - 1;
+inline constexpr int max_digits = 500;
+
+/// Where an eigenvalue probably is. A wrong hint costs time, not accuracy.
+struct Hint {
+  Rational value;
+  double relative_radius = 0;
+};
+
+/// Sizes and indices are those of the Toeplitz pencil: `Pencil::zeros` plays no part. Safe to share between threads.
+class Solver {
+ public:
+  Solver(const Pencil& pencil, const Profile& profile);
+
+  /// Eigenvalue `index` (ascending, from 0) to `digits` significant digits. Throws Unservable past `reach()`.
+  [[nodiscard]] Rational eigenvalue(std::uint64_t n, std::uint64_t index, int digits,
+                                    const std::optional<Hint>& hint = std::nullopt) const;
+  /// All n eigenvalues, by the cheapest method, on all cores. Up to 8 digits come quickly at n of some thousands.
+  [[nodiscard]] std::vector<Rational> spectrum(std::uint64_t n, int digits, const Progress& progress = {}) const;
+
+  /// The largest n for which `eigenvalue` works.
+  [[nodiscard]] std::uint64_t reach() const;
+  /// Multiprecision multiply-adds for one trial value at size n; an eigenvalue takes 4 to 10 with a good hint.
+  [[nodiscard]] double trial_cost(std::uint64_t n) const;
+  /// The same measure for `spectrum(n, 20)`.
+  [[nodiscard]] double spectrum_cost(std::uint64_t n) const;
+
+ private:
+  class State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace toepeig::generator

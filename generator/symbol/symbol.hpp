@@ -1,0 +1,66 @@
+// An even function on [-pi, pi] and the symmetric Toeplitz matrices that it generates.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "numeric/real.hpp"
+#include "text/expression.hpp"
+
+namespace toepeig::generator {
+
+/// Immutable, cheap to copy and safe to share between threads.
+class Symbol {
+ public:
+  /// The constant 1.
+  Symbol();
+  /// a0 + 2 a1 cos(t) + 2 a2 cos(2t) + ...
+  static Symbol from_row(std::vector<Rational> row);
+  /// The autocorrelation of a filter.
+  static Symbol from_taps(const std::vector<Rational>& taps);
+  /// A formula in t, banded if it is a cosine polynomial. Throws BadInput unless it is even and finite.
+  static Symbol from_formula(const Expression& formula);
+  /// A formula in k for the k-th diagonal.
+  static Symbol from_entries(const Expression& formula);
+
+  [[nodiscard]] bool banded() const;
+  /// The first row of a banded symbol, without trailing zeros and never empty.
+  [[nodiscard]] const std::vector<Rational>& row() const;
+  /// The first `count` diagonals: exact if banded, otherwise within 10^-digits of the largest.
+  [[nodiscard]] std::vector<Rational> entries(std::size_t count, int digits) const;
+
+  /// False for entries that decay too slowly to be summed: such a symbol has only `entries`.
+  [[nodiscard]] bool has_function() const;
+  /// Whether the 2 pi-periodic extension is analytic on the real line.
+  [[nodiscard]] bool analytic() const;
+  /// The value at t in [0, pi], within 1e-100 of the largest value.
+  [[nodiscard]] Real operator()(const Real& t) const;
+
+  /// One line of plain ASCII: the formula in t, or in k for entries.
+  [[nodiscard]] std::string formula() const;
+
+  class Form;
+
+ private:
+  explicit Symbol(std::shared_ptr<const Form> form);
+  std::shared_ptr<const Form> form_;
+};
+
+/// The eigenproblem T_n(l) x = lambda T_n(g) x.
+struct Pencil {
+  Symbol l;
+  Symbol g;
+  /// The user's matrix of size n has this many exact zero eigenvalues, then those of the pencil at size n - zeros.
+  unsigned zeros = 0;
+
+  [[nodiscard]] bool banded() const { return l.banded() && g.banded(); }
+  /// The number of diagonals above the main one, for a banded pencil.
+  [[nodiscard]] std::size_t bandwidth() const { return std::max(l.row().size(), g.row().size()) - 1; }
+};
+
+/// D'D, with D the difference matrix of the given order.
+Pencil penalty_pencil(unsigned order);
+
+}  // namespace toepeig::generator

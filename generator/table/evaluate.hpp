@@ -1,0 +1,31 @@
+// A table in memory, evaluated by the real runtime.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "table/table.hpp"
+
+namespace toepeig::generator {
+
+/// Values are eigenvalues for every type: a q31 result comes multiplied by 2^exponent. Safe to share between threads.
+class Evaluator {
+ public:
+  explicit Evaluator(const Table& table);
+
+  /// `s[index]`.
+  [[nodiscard]] double at(std::uint64_t n, std::uint64_t index) const;
+  /// `s.fill(out, count, first)`, with vectors of 16, 32 or 64 bytes and no fused multiply-add, so that the result is
+  /// the same on every machine. With `vector_bytes` 0, it is the path that this machine picks for itself.
+  [[nodiscard]] std::vector<double> fill(std::uint64_t n, std::uint64_t first, std::size_t count,
+                                         int vector_bytes = 0) const;
+
+  class Typed;
+
+ private:
+  std::shared_ptr<const Typed> typed_;
+};
+
+}  // namespace toepeig::generator
