@@ -1,0 +1,52 @@
+find_package(Catch2 REQUIRED)
+find_library(TOEPEIG_LAPACKE lapacke REQUIRED)
+find_program(TOEPEIG_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+# Catch2's main, the headers in support/ and the place of the reference files.
+add_library(toepeig_catch STATIC support/catch_main.cpp)
+target_include_directories(toepeig_catch PUBLIC support)
+target_compile_definitions(toepeig_catch INTERFACE TOEPEIG_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
+target_compile_features(toepeig_catch PUBLIC cxx_std_17)
+target_compile_options(toepeig_catch PRIVATE -O0)
+target_link_libraries(toepeig_catch PUBLIC Catch2::Catch2)
+
+file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+add_library(toepeig_test_precompiled OBJECT ${CMAKE_CURRENT_BINARY_DIR}/precompiled.cpp)
+target_link_libraries(toepeig_test_precompiled PRIVATE toepeig_settings Catch2::Catch2)
+target_compile_options(toepeig_test_precompiled PRIVATE -O0)
+target_precompile_headers(toepeig_test_precompiled PRIVATE <boost/multiprecision/mpfr.hpp> <fmt/format.h> <random>
+                          "<catch2/$<IF:$<VERSION_LESS:${Catch2_VERSION},3>,catch,catch_all>.hpp$<ANGLE-R>")
+
+# One program for each stage of the generator. The work is in the stages, so the tests themselves are not optimised.
+foreach(stage numeric text symbol solve expansion table emit cli)
+  file(GLOB sources CONFIGURE_DEPENDS ${stage}/*.cpp)
+  if(sources)
+    add_executable(test_${stage} ${sources})
+    target_link_libraries(test_${stage} PRIVATE toepeig_${stage} toepeig_catch ${TOEPEIG_LAPACKE})
+    target_compile_options(test_${stage} PRIVATE -O0)
+    target_precompile_headers(test_${stage} REUSE_FROM toepeig_test_precompiled)
+    add_test(NAME ${stage} COMMAND test_${stage})
+  endif()
+endforeach()
+
+# Tests that drive the tool, compilers or emulators are Python unittest files; FOLDER/test_NAME.py is FOLDER.NAME.
+if(TARGET toepeig)
+  set(environment TOEPEIG=$<TARGET_FILE:toepeig> TOEPEIG_BUILD_DIR=${PROJECT_BINARY_DIR}
+                  TOEPEIG_CATCH_MAIN=$<TARGET_FILE:toepeig_catch> PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support)
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+  foreach(script IN LISTS scripts)
+    string(REGEX MATCH "^(.*)/test_(.*)\\.py$" _ ${script})
+    set(name ${CMAKE_MATCH_1}.${CMAKE_MATCH_2})
+    add_test(NAME ${name} COMMAND ${TOEPEIG_TEST_PYTHON} -B -m unittest test_${CMAKE_MATCH_2}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${CMAKE_MATCH_1})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  endforeach()
+endif()
+
+foreach(folder runtime bench ../examples)
+  file(GLOB present CONFIGURE_DEPENDS ${folder}/CMakeLists.txt)
+  if(present)
+    get_filename_component(name ${folder} NAME)
+    add_subdirectory(${folder} ${name})
+  endif()
+endforeach()

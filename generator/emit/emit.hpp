@@ -1,0 +1,40 @@
+// A verified table as the text of its header, its self-test and its report.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "symbol/profile.hpp"
+#include "table/generate.hpp"
+
+namespace toepeig::generator {
+
+enum class Language { cpp, c };
+
+/// How a table is presented. The same presentation of the same table always gives the same bytes.
+struct Presentation {
+  std::string name;  ///< must pass `check_name`
+  Language language = Language::cpp;
+  std::string header_file;  ///< the header, as the self-test's #include line spells it
+  std::string command;      ///< the shell command that remakes the header; any text is safe
+};
+
+/// Throws BadInput unless `name` can name a table in both C and C++.
+void check_name(std::string_view name);
+
+/// Throws std::runtime_error, with one line that says what to install, unless a Python with Jinja2 is at hand. The
+/// functions below do the same, so this only serves to fail before a long fit.
+void check_renderer();
+
+std::string header_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                        const Presentation& presentation);
+
+/// A Catch2 source file that holds the header against the exact solver's values.
+std::string self_test_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                           const Presentation& presentation);
+
+/// An SVG picture of the spectrum and the measured error.
+std::string report_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                        const Presentation& presentation);
+
+}  // namespace toepeig::generator
