@@ -1,0 +1,340 @@
+// sum     = product {("+" | "-") product}
+// product = signed {["*" | "/"] signed}
+// signed  = ("+" | "-") signed | atom ["^" signed]
+// atom    = number | name | "(" sum ")" | "|" sum "|" | function ["^" signed] argument | fraction
+#include "text/formula.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "numeric/failure.hpp"
+#include "text/characters.hpp"
+#include "text/number.hpp"
+#include "text/print.hpp"
+#include "text/tokens.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+/// What is known of a node without evaluating it exactly.
+struct Estimate {
+  std::optional<double> constant;
+  double power = 1;  ///< the largest product of exponents on a path to a leaf
+};
+
+double approximate(Operation operation, double a, double b) {
+  switch (operation) {
+    case Operation::add:
+      return a + b;
+    case Operation::subtract:
+      return a - b;
+    case Operation::multiply:
+      return a * b;
+    case Operation::divide:
+      return a / b;
+    case Operation::power:
+      return std::pow(a, b);
+    case Operation::negate:
+      return -a;
+    case Operation::cos:
+      return std::cos(a);
+    case Operation::sin:
+      return std::sin(a);
+    case Operation::exp:
+      return std::exp(a);
+    case Operation::log:
+      return std::log(a);
+    case Operation::sqrt:
+      return std::sqrt(a);
+    default:
+      return std::abs(a);
+  }
+}
+
+// NOLINTBEGIN(misc-no-recursion): the depth is bounded by max_formula_nesting.
+class Parser {
+ public:
+  Parser(std::string_view text, Variable variable) : text_(text), tokens_(tokenize(text, variable)) {}
+
+  std::vector<Node> run() {
+    if (at(TokenKind::end)) fail("the formula is empty");
+    sum();
+    if (at(TokenKind::close)) fail("this bracket closes nothing");
+    if (!at(TokenKind::end)) unexpected();
+    return std::move(nodes_);
+  }
+
+ private:
+  using Index = std::size_t;
+
+  [[nodiscard]] const Token& peek(std::size_t ahead = 0) const {
+    return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+  }
+  [[nodiscard]] bool at(TokenKind kind) const { return peek().kind == kind; }
+  [[nodiscard]] bool is_literal(Index node) const { return nodes_[node].operation == Operation::number; }
+  [[noreturn]] void fail(std::string_view message) const { syntax_error(text_, peek().position, message); }
+
+  [[noreturn]] void unexpected() const {
+    if (at(TokenKind::comma)) {
+      fail("a formula has no comma here; write decimals with a point, and give a first row as --l-row or --g-row");
+    }
+    fail(at(TokenKind::end) ? "the formula ends where a number, a name or a bracket should follow"
+                            : "a number, a name or an opening bracket should stand here");
+  }
+
+  bool take(TokenKind kind) {
+    if (!at(kind)) return false;
+    ++next_;
+    return true;
+  }
+
+  Index leaf(Operation operation, Rational value, std::optional<double> constant) {
+    nodes_.push_back({operation, std::move(value), 0, 0});
+    estimates_.push_back({constant});
+    return nodes_.size() - 1;
+  }
+
+  Index literal(std::string_view digits) {
+    const Rational value = read_number(digits).value_or(0);
+    return leaf(Operation::number, value, mpq_get_d(value.backend().data()));
+  }
+
+  Index apply(Operation operation, Index left, std::optional<Index> right = std::nullopt) {
+    const Estimate a = estimates_[left];
+    const Estimate b = estimates_[right.value_or(left)];
+    Estimate estimate{std::nullopt, std::max(a.power, b.power)};
+    if (a.constant && b.constant) estimate.constant = approximate(operation, *a.constant, *b.constant);
+    if (operation == Operation::power && b.constant) {
+      estimate.power = std::max(b.power, a.power * std::max(1.0, std::abs(*b.constant)));
+    }
+    if (estimate.power > max_power) {
+      throw BadInput(fmt::format("the exponent is past the limit of {}, which also bounds a power of a power\n{}",
+                                 max_power, caret_under(text_, tokens_[next_ - 1].position)));
+    }
+    nodes_.push_back({operation, 0, left, right.value_or(0)});
+    estimates_.push_back(estimate);
+    return nodes_.size() - 1;
+  }
+
+  template <class Rule>
+  Index nested(Rule rule) {
+    if (++depth_ > max_formula_nesting) {
+      throw BadInput(fmt::format("the formula is nested past the limit of {} levels; flatten it\n{}",
+                                 max_formula_nesting, caret_under(text_, peek().position)));
+    }
+    const Index result = rule();
+    --depth_;
+    return result;
+  }
+
+  Index sum() {
+    Index left = product();
+    while (at(TokenKind::plus) || at(TokenKind::minus)) {
+      const Operation operation = at(TokenKind::plus) ? Operation::add : Operation::subtract;
+      ++next_;
+      left = apply(operation, left, product());
+    }
+    return left;
+  }
+
+  [[nodiscard]] bool at_factor() const {
+    switch (peek().kind) {
+      case TokenKind::number:
+      case TokenKind::variable:
+      case TokenKind::pi:
+      case TokenKind::euler:
+      case TokenKind::function:
+      case TokenKind::power_function:
+      case TokenKind::fraction:
+      case TokenKind::open:
+        return true;
+      default:
+        return at(TokenKind::bar) && !between_bars_;
+    }
+  }
+
+  Index product() {
+    Index left = signed_power();
+    for (;;) {
+      if (take(TokenKind::slash)) {
+        const bool plain_numerator = tokens_[next_ - 2].kind == TokenKind::number;
+        const Index right = signed_power();
+        if (at_factor()) check_factor_after_quotient(plain_numerator && is_literal(right));
+        left = apply(Operation::divide, left, right);
+      } else if (take(TokenKind::times)) {
+        left = apply(Operation::multiply, left, signed_power());
+      } else if (at_factor()) {
+        check_juxtaposition();
+        left = apply(Operation::multiply, left, signed_power());
+      } else {
+        return left;
+      }
+    }
+  }
+
+  /// 8/3cos(t) and 1/2 (1 + t) have a fraction for a coefficient; in t/2pi the last factor could be on either side.
+  void check_factor_after_quotient(bool plain_fraction) const {
+    if (plain_fraction && (at(TokenKind::function) || (peek().spaced && !at(TokenKind::pi)))) return;
+    fail("this factor could be above or below the line; write (a/b)*c or a/(b*c)");
+  }
+
+  void check_juxtaposition() const {
+    if (at(TokenKind::number)) fail("an operator is missing before this number");
+    if (!at(TokenKind::fraction) || tokens_[next_ - 1].kind != TokenKind::number) return;
+    if (peek(1).kind == TokenKind::number || (peek(2).kind == TokenKind::number && peek(3).kind == TokenKind::close)) {
+      fail("this could be a mixed number or a product; write + or * before the fraction");
+    }
+  }
+
+  Index signed_power() {
+    return nested([this] {
+      if (take(TokenKind::plus)) return signed_power();
+      if (take(TokenKind::minus)) return apply(Operation::negate, signed_power());
+      if (at(TokenKind::euler) && peek(1).kind == TokenKind::caret) {
+        ++next_;
+        return apply(Operation::exp, exponent());
+      }
+      const Index base = atom();
+      return at(TokenKind::caret) || at(TokenKind::superscript) ? apply(Operation::power, base, exponent()) : base;
+    });
+  }
+
+  Index exponent() {
+    if (take(TokenKind::superscript)) return literal(tokens_[next_ - 1].text);
+    ++next_;
+    const Index result = signed_power();
+    if (tokens_[next_ - 1].kind == TokenKind::number && !peek().spaced &&
+        (at(TokenKind::variable) || at(TokenKind::pi))) {
+      fail("this factor could be in the exponent or after it; write a^(b*c) or a^b*c");
+    }
+    return result;
+  }
+
+  Index atom() {
+    const Token& token = peek();
+    if (take(TokenKind::number)) return literal(token.text);
+    if (take(TokenKind::variable)) return leaf(Operation::variable, 0, std::nullopt);
+    if (take(TokenKind::pi)) return leaf(Operation::pi, 0, std::acos(-1.0));
+    if (take(TokenKind::euler)) return apply(Operation::exp, literal("1"));
+    if (take(TokenKind::function)) return call(token.function);
+    if (take(TokenKind::power_function)) return power_call();
+    if (take(TokenKind::fraction)) {
+      const Index top = fraction_part();
+      return apply(Operation::divide, top, fraction_part());
+    }
+    if (take(TokenKind::open)) {
+      const Index inner = enclosed(false);
+      close(token);
+      return inner;
+    }
+    if (!take(TokenKind::bar)) unexpected();
+    const Index inner = enclosed(true);
+    if (!take(TokenKind::bar)) syntax_error(text_, token.position, "this bar is never closed");
+    return apply(Operation::abs, inner);
+  }
+
+  Index enclosed(bool by_bars) {
+    const bool outer = std::exchange(between_bars_, by_bars);
+    const Index inner = sum();
+    between_bars_ = outer;
+    return inner;
+  }
+
+  void close(const Token& opening) {
+    const std::string_view wanted = opening.text == "(" ? ")" : opening.text == "[" ? "]" : "}";
+    if (at(TokenKind::end)) fail(fmt::format("a closing '{}' is missing", wanted));
+    if (at(TokenKind::comma)) unexpected();
+    if (!at(TokenKind::close) || peek().text != wanted) fail(fmt::format("a closing '{}' should stand here", wanted));
+    ++next_;
+  }
+
+  /// A LaTeX argument is a group or a single character: \frac12 is a half.
+  Index fraction_part() {
+    if (!at(TokenKind::number) || peek().text.size() == 1) return nested([this] { return atom(); });
+    Token& token = tokens_[next_];
+    if (!std::ranges::all_of(token.text, is_digit)) fail("put braces around this part of the fraction");
+    const Index digit = literal(token.text.substr(0, 1));
+    token.text.erase(0, 1);
+    ++token.position;
+    return digit;
+  }
+
+  Index power_call() {
+    const Token& opening = peek();
+    if (!take(TokenKind::open)) fail("write pow(base, exponent)");
+    const Index base = enclosed(false);
+    if (!take(TokenKind::comma)) fail("write pow(base, exponent)");
+    const Index power = enclosed(false);
+    close(opening);
+    return apply(Operation::power, base, power);
+  }
+
+  /// The digits of the power in cos^2(t), cos^{2}(t) or cos²(t), if there is one.
+  std::optional<std::string> function_power() {
+    if (take(TokenKind::superscript)) return tokens_[next_ - 1].text;
+    if (!take(TokenKind::caret)) return std::nullopt;
+    const Token& opening = peek();
+    const bool bracketed = take(TokenKind::open);
+    if (!take(TokenKind::number)) {
+      fail("only a positive number may stand here, as in cos^2(t); write other powers as cos(t)^(p)");
+    }
+    std::string digits = tokens_[next_ - 1].text;
+    if (bracketed) close(opening);
+    return digits;
+  }
+
+  Index call(Operation function) {
+    const auto power = function_power();
+    const bool bracketed = at(TokenKind::open) || (at(TokenKind::bar) && !between_bars_);
+    const Index value = apply(function, bracketed ? atom() : nested([this] { return bare_argument(); }));
+    return power ? apply(Operation::power, value, literal(*power)) : value;
+  }
+
+  /// The 2t of cos 2t. Whatever could either continue the argument or follow it is refused.
+  Index bare_argument() {
+    const auto at_name = [this] { return at(TokenKind::variable) || at(TokenKind::pi); };
+    if (!at_name() && !at(TokenKind::number) && !at(TokenKind::fraction)) {
+      fail("the function needs an argument in brackets");
+    }
+    Index argument = atom();
+    while (at_name()) argument = apply(Operation::multiply, argument, atom());
+    const bool next_term = at(TokenKind::times) && peek(1).kind == TokenKind::function;
+    const bool constant = estimates_[argument].constant.has_value();
+    if ((at(TokenKind::times) && !next_term) || at(TokenKind::slash) || at(TokenKind::caret) ||
+        at(TokenKind::superscript) || at(TokenKind::fraction) || (constant && at(TokenKind::open))) {
+      fail("it is not clear where the function's argument ends; put it in brackets, as in cos(2t)");
+    }
+    return argument;
+  }
+
+  std::string_view text_;
+  std::vector<Token> tokens_;
+  std::size_t next_ = 0;
+  std::size_t depth_ = 0;
+  bool between_bars_ = false;
+  std::vector<Node> nodes_;
+  std::vector<Estimate> estimates_;  ///< one for each node
+};
+// NOLINTEND(misc-no-recursion)
+
+std::vector<Node> parse_nodes(std::string_view text, Variable variable) {
+  if (text.size() > max_formula_bytes) {
+    throw BadInput(fmt::format("the formula is {} bytes long, and the limit is {}; give a long cosine series as a row",
+                               text.size(), max_formula_bytes));
+  }
+  return Parser(text, variable).run();
+}
+
+}  // namespace
+
+Expression parse_formula(std::string_view text, Variable variable) {
+  // A header's command quotes the printed form, so that form must be within the limits too.
+  std::string printed = print_formula(parse_nodes(text, variable), variable);
+  return {parse_nodes(printed, variable), std::move(printed)};
+}
+
+}  // namespace toepeig::generator
