@@ -85,11 +85,12 @@ struct layout {
   std::uint8_t guard;        ///< q31: a patch's blocks carry this many more fraction bits than its constant
   std::uint8_t zeros;        ///< exact zero eigenvalues that come before those of the Toeplitz matrix
   std::uint8_t band_count;   ///< 0 if everything is stored
-  bool graded;               ///< false: there is one band and no head, and side s has the one octave octaves[s]
+  bool graded;  ///< false: there is one band and no head; side s has the one octave octaves[s], and the lifts agree
   side sides[2];
   shape bulk_shape;
   shape tip_shape;
   shape head_shape;
+  std::int8_t sign;  ///< q31: 1 or -1 if every eigenvalue has that sign, which rounding must not flip; otherwise 0
 };
 
 }  // namespace format1

@@ -1,0 +1,46 @@
+// What the compiler and the target offer. Two macros are public, and must be the same in all of a program's files:
+//
+//   TOEPEIG_NO_DISPATCH   use only the vector instructions that the compiler's flags allow
+//   TOEPEIG_NO_SIMD       use no vector code at all
+#pragma once
+
+#if defined(__GNUC__)
+#define TOEPEIG_DETAIL_INLINE [[gnu::always_inline]] inline
+#else
+#define TOEPEIG_DETAIL_INLINE inline
+#endif
+
+// A generated table's loop bounds are constants. Clang unrolls such loops unasked.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(TOEPEIG_DETAIL_RUN_TIME_TABLE)
+#define TOEPEIG_DETAIL_UNROLL _Pragma("GCC unroll 16")
+#else
+#define TOEPEIG_DETAIL_UNROLL
+#endif
+
+#if defined(__GNUC__) && !defined(TOEPEIG_NO_SIMD) && \
+    (defined(__SSE2__) || (defined(__aarch64__) && defined(__ARM_NEON)))
+#define TOEPEIG_DETAIL_SIMD 1
+#else
+#define TOEPEIG_DETAIL_SIMD 0
+#endif
+
+#if TOEPEIG_DETAIL_SIMD && defined(__x86_64__) && __STDC_HOSTED__ && !defined(_WIN32) && \
+    !defined(TOEPEIG_NO_DISPATCH) && !defined(__AVX512F__) && !(defined(__AVX2__) && defined(__FMA__))
+#define TOEPEIG_DETAIL_DISPATCH 1
+#else
+#define TOEPEIG_DETAIL_DISPATCH 0
+#endif
+
+#if TOEPEIG_DETAIL_SIMD
+namespace toepeig::detail {
+
+/// The compiler's own vectors: one source serves SSE2, AVX2, AVX-512 and NEON, and no intrinsics header slows the
+/// user's build. They are never passed by value, since that would tie a function's ABI to one instruction set.
+template <class T, int Bytes>
+struct simd {
+  using type [[gnu::vector_size(Bytes)]] = T;
+  static constexpr int lanes = Bytes / static_cast<int>(sizeof(T));
+};
+
+}  // namespace toepeig::detail
+#endif

@@ -1,0 +1,161 @@
+// A short run of neighbouring eigenvalues as a Taylor series about its middle, one series in each vector lane.
+//
+// The run is 2 `pairs` vectors long. Vector k holds the series at t = (k - pairs + 1/2) / unit, where `unit` is a power
+// of two and at least `pairs`. Over so short a run few terms matter, and the even and odd parts serve t and -t at once,
+// so an eigenvalue costs three or four multiply-adds where the patch has forty or more terms.
+#pragma once
+
+#include <limits>
+
+#include "toepeig/detail/eigenvalue.hpp"
+
+#if TOEPEIG_DETAIL_SIMD
+namespace toepeig::detail {
+
+template <class T, int Bytes>
+class series {
+ public:
+  using vector = typename simd<T, Bytes>::type;
+  static constexpr int lanes = simd<T, Bytes>::lanes;
+
+  /// The patches of even and odd lanes at a fixed y, about `x`, in steps of `x_unit`.
+  TOEPEIG_DETAIL_INLINE series(const T* even, const T* odd, bool two_patches, const format1::shape& shape,
+                               const vector& x, T x_unit, T y) noexcept
+      : width_(4 * shape.blocks), length_(width_) {
+    vector from_odd = {};
+    TOEPEIG_DETAIL_UNROLL
+    for (int lane = 1; lane < lanes; lane += 2) from_odd[lane] = 1;
+    const vector from_even = T{1} - from_odd;
+    int offset = 1;
+    TOEPEIG_DETAIL_UNROLL
+    for (int b = 0; b < shape.blocks; ++b) {
+      typename simd<T, 16>::type columns[2];
+      constexpr int step = simd<T, 16>::lanes;
+      TOEPEIG_DETAIL_UNROLL
+      for (int column = 0; column < 4; column += step) {
+        collapse(columns[0], even + offset + column, shape.depth[b], y);
+        if (two_patches) collapse(columns[1], odd + offset + column, shape.depth[b], y);
+        TOEPEIG_DETAIL_UNROLL
+        for (int k = 0; k < step; ++k) {
+          vector& term = terms_[4 * b + column + k];
+          term = columns[0][k] - vector{};
+          if (two_patches) term = term * from_even + columns[1][k] * from_odd;
+        }
+      }
+      offset += 4 * shape.depth[b];
+    }
+    shift(x, x_unit);
+    terms_[0] += two_patches ? even[0] * from_even + odd[0] * from_odd : even[0] - vector{};
+  }
+
+  /// Multiplies by u^power, where u = (j + t j_unit) / N. Fails if that would lose digits to underflow.
+  TOEPEIG_DETAIL_INLINE bool multiply(int power, const vector& j, T j_unit, const grid<T>& size) noexcept {
+    const vector intervals = convert<T>(size.intervals) - vector{};
+    const vector inverse_j = T{1} / j;
+    const vector slope = j_unit * inverse_j;
+    const int order = power > 0 ? power : -power;
+    length_ = power > 0 && width_ + power < capacity ? width_ + power : capacity;
+    vector square;
+    if (power > 0) {
+      square_ratio<T>(square, j, intervals, size.h - vector{});
+    } else {
+      square_ratio<T>(square, intervals, j, inverse_j);
+    }
+    vector factor = square;
+    for (int k = 2; k < order; k += 2) factor *= square;
+    constexpr T smallest = std::numeric_limits<T>::min() / std::numeric_limits<T>::epsilon();
+    constexpr T largest = std::numeric_limits<T>::max() * std::numeric_limits<T>::epsilon();
+    const T scale = magnitude(terms_[0][0] * factor[0]);
+    if (!(factor[0] > smallest && factor[0] < largest && scale > smallest && scale < largest)) return false;
+    for (int pass = 0; pass < order; ++pass) {  // times, or over, 1 + slope t
+      TOEPEIG_DETAIL_UNROLL
+      for (int k = 1; k < length_; ++k) {
+        if (power > 0) {
+          terms_[length_ - k] += slope * terms_[length_ - k - 1];
+        } else {
+          terms_[k] -= slope * terms_[k - 1];
+        }
+      }
+    }
+    TOEPEIG_DETAIL_UNROLL
+    for (int k = 0; k < length_; ++k) terms_[k] *= factor;
+    return true;
+  }
+
+  /// Writes the run, with only the terms that reach the last digit.
+  TOEPEIG_DETAIL_INLINE void write(T* out, int pairs, int unit) const noexcept {
+    const T negligible = magnitude(terms_[0][0]) * (std::numeric_limits<T>::epsilon() / 8);
+    int length = length_;
+    // Lanes 0 and 1 stand for both parities.
+    while (length > 4 && magnitude(terms_[length - 1][0]) + magnitude(terms_[length - 1][1]) +
+                                 magnitude(terms_[length - 2][0]) + magnitude(terms_[length - 2][1]) <
+                             negligible) {
+      length -= 2;
+    }
+    T* middle = out + pairs * lanes;
+    const T step = 1 / static_cast<T>(unit);
+    if (length == 4) return write_terms<4>(middle, pairs, step);
+    if (length == 6) return write_terms<6>(middle, pairs, step);
+    if (length == 8) return write_terms<8>(middle, pairs, step);
+    if (length == 10) return write_terms<10>(middle, pairs, step);
+    if (length == 12) return write_terms<12>(middle, pairs, step);
+    if (length == 14) return write_terms<14>(middle, pairs, step);
+    write_terms<capacity>(middle, pairs, step);
+  }
+
+ private:
+  static constexpr int capacity = 16;
+
+  TOEPEIG_DETAIL_INLINE static T magnitude(T value) noexcept {
+    if constexpr (sizeof(T) == sizeof(float)) {
+      return __builtin_fabsf(value);
+    } else {
+      return __builtin_fabs(value);
+    }
+  }
+
+  /// p(t) becomes p(x + x_unit t), by repeated synthetic division.
+  TOEPEIG_DETAIL_INLINE void shift(const vector& x, T x_unit) noexcept {
+    TOEPEIG_DETAIL_UNROLL
+    for (int first = width_ - 2; first >= 0; --first) {
+      TOEPEIG_DETAIL_UNROLL
+      for (int k = first; k < width_ - 1; ++k) terms_[k] += x * terms_[k + 1];
+    }
+    T scale = 1;
+    TOEPEIG_DETAIL_UNROLL
+    for (int k = 1; k < width_; ++k) {
+      scale *= x_unit;
+      terms_[k] *= scale;
+    }
+  }
+
+  template <int Length>
+  TOEPEIG_DETAIL_INLINE void write_terms(T* middle, int pairs, T step) const noexcept {
+    vector terms[capacity];  // a copy that the stores cannot alias
+    TOEPEIG_DETAIL_UNROLL
+    for (int k = 0; k < Length; ++k) terms[k] = terms_[k];
+    vector t = step / 2 - vector{};
+    for (int pair = 0; pair < pairs; ++pair) {
+      const vector t2 = t * t;
+      vector even = terms[Length - 2];
+      vector odd = terms[Length - 1];
+      TOEPEIG_DETAIL_UNROLL
+      for (int k = Length - 4; k >= 0; k -= 2) {
+        even = even * t2 + terms[k];
+        odd = odd * t2 + terms[k + 1];
+      }
+      const vector above = odd * t + even;
+      const vector below = even - odd * t;
+      __builtin_memcpy(middle + pair * lanes, &above, Bytes);
+      __builtin_memcpy(middle - (pair + 1) * lanes, &below, Bytes);
+      t += step;
+    }
+  }
+
+  vector terms_[capacity] = {};
+  int width_;
+  int length_;
+};
+
+}  // namespace toepeig::detail
+#endif

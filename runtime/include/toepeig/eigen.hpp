@@ -1,0 +1,40 @@
+// Spectra as Eigen vectors, with no allocation. The only runtime header that needs Eigen.
+#pragma once
+
+#include <Eigen/Core>
+#include <type_traits>
+
+#include "toepeig/spectrum.hpp"
+
+namespace toepeig {
+
+/// Sets out(k) = eigenvalue first + k for a vector, row, column, segment or map `out`, and returns how many of them
+/// the spectrum has. Entries past its end become what `s[i]` is out of range.
+template <class Table, class Vector, class First = int,
+          std::enable_if_t<std::is_base_of_v<Eigen::DenseBase<std::decay_t<Vector>>, std::decay_t<Vector>>, int> = 0>
+Eigen::Index fill(const spectrum<Table>& s, Vector&& out, First first = 0) noexcept {
+  using block = std::decay_t<Vector>;
+  using T = typename Table::value_type;
+  static_assert(block::IsVectorAtCompileTime, "fill a vector: a row, a column, a segment or a diagonal");
+  static_assert(std::is_same_v<typename block::Scalar, T>, "the vector's scalar must be the table's type");
+  const auto start = detail::within(first, s.size(), s.size());
+  const auto count = static_cast<Eigen::Index>(detail::within(out.size(), s.size() - start, s.size() - start));
+  Eigen::Index done = 0;
+  if constexpr ((block::Flags & Eigen::DirectAccessBit) != 0) {
+    if (out.innerStride() == 1) done = static_cast<Eigen::Index>(s.fill(out.data(), count, start));
+  }
+  for (; done < count; ++done) out(done) = s[start + static_cast<decltype(start)>(done)];
+  for (; done < out.size(); ++done) out(done) = s[-1];
+  return count;
+}
+
+/// All the eigenvalues at size N. If the table does not have that size, each is what `s[i]` is out of range.
+template <int N, class Table>
+Eigen::Matrix<typename Table::value_type, N, 1> eigenvalues(const Table& table) noexcept {
+  static_assert(N > 0, "the size must be fixed; for a run-time size, use toepeig::fill");
+  Eigen::Matrix<typename Table::value_type, N, 1> values;
+  toepeig::fill(spectrum(table, N), values);
+  return values;
+}
+
+}  // namespace toepeig

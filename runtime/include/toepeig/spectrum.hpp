@@ -1,0 +1,169 @@
+// The eigenvalues of T_n(l) x = lambda T_n(g) x, from a generated table. Every generated header includes this one.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+#include "toepeig/detail/dispatch.hpp"
+#include "toepeig/detail/iterator.hpp"
+
+namespace toepeig {
+namespace detail {
+
+/// `value` if it is in [0, limit], otherwise `outside`. No integer type wraps on the way.
+template <class Word, class Integer>
+TOEPEIG_DETAIL_INLINE constexpr Word within(Integer value, Word limit, Word outside) noexcept {
+  static_assert(!std::is_floating_point_v<Integer>, "sizes and indices are integers: write 1'000'000, not 1e6");
+  using promoted = decltype(+value);
+  if constexpr (static_cast<promoted>(-1) < promoted{0}) {
+    if (+value < 0) return outside;
+  }
+  if constexpr (sizeof(promoted) > sizeof(Word)) {
+    if (+value > static_cast<promoted>(limit)) return outside;
+  }
+  return static_cast<Word>(+value) <= limit ? static_cast<Word>(+value) : outside;
+}
+
+}  // namespace detail
+
+/// The n eigenvalues of one matrix, ascending and indexed from 0: a small view that computes each when it is asked for.
+///
+///     constexpr auto s = toepeig::spectrum(toepeig::tables::beam, 1'000'000);
+///
+/// Sizes and indices may be of any integer type. A q31 table gives raw values: eigenvalue = raw * 2^exponent().
+template <class Table>
+class spectrum {
+  static_assert(detail::reads_format(Table::format), "this table's format needs a later toepeig runtime");
+
+ public:
+  /// double, float, or std::int32_t for q31.
+  using value_type = typename Table::value_type;
+  /// std::uint64_t for double, otherwise std::uint32_t.
+  using size_type = detail::word<value_type>;
+  using iterator = detail::index_iterator<spectrum>;
+  using const_iterator = iterator;
+
+  /// Not valid.
+  constexpr spectrum() noexcept = default;
+
+  template <class Integer>
+  TOEPEIG_DETAIL_INLINE constexpr spectrum(const Table& table, Integer n) noexcept : table_(&table) {
+    const size_type size = detail::within(n, static_cast<size_type>(table.layout.max_n), size_type{0});
+    if (size >= static_cast<size_type>(table.layout.min_n)) grid_ = detail::make_grid(table, size);
+  }
+
+  /// Whether the table has this n.
+  [[nodiscard]] constexpr bool valid() const noexcept { return grid_.n != 0; }
+  [[nodiscard]] constexpr bool empty() const noexcept { return !valid(); }
+  /// n, or 0 if not valid.
+  [[nodiscard]] constexpr size_type size() const noexcept { return grid_.n; }
+  /// The scale of a q31 table's values; 0 for the other types.
+  [[nodiscard]] constexpr int exponent() const noexcept { return table_ == nullptr ? 0 : table_->layout.exponent; }
+
+  /// In constant time. Out of range: a quiet NaN, or INT32_MIN for q31.
+  template <class Integer>
+  [[nodiscard]] constexpr value_type operator[](Integer index) const noexcept {
+    const size_type i = detail::within(index, size(), size());
+    return i < size() ? detail::eigenvalue(*table_, grid_, i) : missing;
+  }
+
+  /// Empty out of range.
+  template <class Integer>
+  [[nodiscard]] constexpr std::optional<value_type> at(Integer index) const noexcept {
+    const size_type i = detail::within(index, size(), size());
+    return i < size() ? std::optional<value_type>((*this)[i]) : std::nullopt;
+  }
+
+  [[nodiscard]] constexpr value_type front() const noexcept { return (*this)[size_type{0}]; }
+  [[nodiscard]] constexpr value_type back() const noexcept { return (*this)[size() - 1]; }
+  [[nodiscard]] constexpr iterator begin() const noexcept { return {*this, 0}; }
+  [[nodiscard]] constexpr iterator end() const noexcept { return {*this, static_cast<std::int64_t>(size())}; }
+
+  /// out[k] = eigenvalue first + k, for k < count or up to the end of the spectrum. Returns how many it wrote.
+  /// Vectorised. It holds the same bound as operator[], but may differ from it in the last bits.
+  template <class Count, class First = size_type>
+  constexpr size_type fill(value_type* out, Count count, First first = 0) const noexcept {
+    const size_type start = detail::within(first, size(), size());
+    const size_type left = size() - start;
+    const size_type written = out != nullptr && +count > 0 ? detail::within(count, left, left) : 0;
+    if (written != 0) detail::fill(*table_, grid_, out, written, start);
+    return written;
+  }
+
+  /// How many eigenvalues are less than x, in O(log n). One within the table's bound of x may count either way.
+  template <class Number>
+  [[nodiscard]] constexpr size_type count_below(Number x) const noexcept {
+    static_assert(!detail::is_fixed<value_type> || std::is_integral_v<Number>, "a q31 view compares raw values");
+    size_type low = 0;
+    for (size_type high = size(); low < high;) {
+      const size_type middle = low + (high - low) / 2;
+      if (less((*this)[middle], x)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /// The half-open range of the indices whose eigenvalues lie in [low, high), in O(log n).
+  template <class Low, class High>
+  [[nodiscard]] constexpr std::pair<size_type, size_type> between(Low low, High high) const noexcept {
+    const size_type first = count_below(low);
+    const size_type last = count_below(high);
+    return {first, last > first && is_number(low) ? last : first};
+  }
+
+  /// max |lambda| / min |lambda|, infinite if an eigenvalue is 0. For q31 it is a plain integer, rounded down, and
+  /// INT32_MAX stands for infinity.
+  [[nodiscard]] constexpr value_type condition_number() const noexcept {
+    if (!valid()) return missing;
+    const value_type lowest = magnitude(front());
+    const value_type highest = magnitude(back());
+    value_type least = lowest < highest ? lowest : highest;
+    if (front() < 0 && back() > 0) {
+      const size_type negatives = count_below(value_type{0});
+      const value_type below = magnitude((*this)[negatives - 1]);
+      const value_type above = (*this)[negatives];
+      least = below < above ? below : above;
+    }
+    if (least > 0) return (lowest < highest ? highest : lowest) / least;
+    return detail::is_fixed<value_type> ? limits::max() : limits::infinity();
+  }
+
+  /// The compensated sum of function(lambda) over the spectrum, in constant memory; vectorised. It has the type that
+  /// the function returns, widened to 64 bits if that is an integer. If not valid: a quiet NaN, or 0 for an integer.
+  template <class Function>
+  [[nodiscard]] constexpr auto sum(Function&& function) const noexcept {
+    using result = detail::sum_type<std::decay_t<decltype(function(value_type{}))>>;
+    return valid() ? detail::sum<result>(*table_, grid_, function) : std::numeric_limits<result>::quiet_NaN();
+  }
+
+ private:
+  using limits = std::numeric_limits<value_type>;
+  static constexpr value_type missing = detail::is_fixed<value_type> ? limits::min() : limits::quiet_NaN();
+
+  static constexpr value_type magnitude(value_type x) noexcept { return x < 0 ? -x : x; }
+
+  template <class Number>
+  static constexpr bool is_number(Number x) noexcept {
+    return x > 0 || x < 1;
+  }
+
+  template <class Number>
+  static constexpr bool less(value_type value, Number x) noexcept {
+    using common = std::common_type_t<value_type, Number>;
+    if constexpr (std::is_unsigned_v<common>) {
+      if (value < 0) return true;
+    }
+    return static_cast<common>(value) < static_cast<common>(x);
+  }
+
+  const Table* table_ = nullptr;
+  detail::grid<value_type> grid_;
+};
+
+}  // namespace toepeig
