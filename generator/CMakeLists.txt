@@ -48,6 +48,18 @@ toepeig_add_stage(table toepeig_expansion)
 toepeig_add_stage(emit toepeig_table nlohmann_json::nlohmann_json)
 toepeig_add_stage(cli toepeig_emit CLI11::CLI11 tomlplusplus::tomlplusplus)
 
+# The renderer and its templates go into the tool as string literals.
+file(GLOB embedded CONFIGURE_DEPENDS emit/render.py emit/templates/*.j2)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${embedded})
+set(embedded_entries "")
+foreach(path IN LISTS embedded)
+  file(READ "${path}" text)
+  get_filename_component(name "${path}" NAME)
+  string(APPEND embedded_entries "      {\"${name}\", R\"embedded(${text})embedded\"},\n")
+endforeach()
+configure_file(emit/embedded.cpp.in embedded.cpp @ONLY)
+target_sources(toepeig_emit PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+
 file(GLOB main CONFIGURE_DEPENDS cli/main.cpp)
 if(main)
   add_executable(toepeig ${main})

@@ -1,0 +1,100 @@
+// The picture behind --report: the spectrum that a table gives, and the error that was measured in it.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "emit/emit.hpp"
+#include "emit/plot.hpp"
+#include "emit/summary.hpp"
+#include "table/evaluate.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr int samples = 200;
+constexpr std::uint64_t most_dots = 64;
+constexpr const char* position_label = "position in the spectrum, (index + 1) / (n + 1)";
+
+double position(std::uint64_t n, std::uint64_t index) {
+  return static_cast<double>(index + 1) / static_cast<double>(n + 1);
+}
+
+/// A large, a middling and a small size that the table has.
+std::set<std::uint64_t, std::greater<>> sizes_to_draw(const Table& table) {
+  if (!table.sizes.empty()) return {table.sizes.back().n, table.sizes[table.sizes.size() / 2].n, table.sizes.front().n};
+  const auto nearest = [&](std::uint64_t n) { return std::clamp(n, table.layout.min_n, table.layout.max_n); };
+  return {nearest(1'000'000), nearest(1000), nearest(16)};
+}
+
+/// Evenly spaced on a linear axis and on a logarithmic one.
+std::set<std::uint64_t> indices_to_draw(std::uint64_t n) {
+  std::set<std::uint64_t> indices;
+  for (int k = 0; k <= samples; ++k) {
+    const double share = static_cast<double>(k) / samples;
+    const auto size = static_cast<double>(n);
+    for (const double index : {share * size, std::pow(size, share) - 1}) {
+      indices.insert(std::min(static_cast<std::uint64_t>(index), n - 1));
+    }
+  }
+  return indices;
+}
+
+std::vector<Panel> spectrum_panels(const Table& table, const Profile& profile) {
+  // Beside a pole, a linear axis would show the largest eigenvalue alone.
+  const bool pole = profile.low >= 0 && (profile.ends[0].power < 0 || profile.ends[1].power < 0);
+  Panel whole{"Spectrum", {position_label}, {"eigenvalue", pole ? Scale::log : Scale::linear}, {}};
+  Panel lowest{"Spectrum, from the lower end", {"index + 1", Scale::log}, {"|eigenvalue|", Scale::log}, {}};
+  const Evaluator evaluator(table);
+  for (const std::uint64_t n : sizes_to_draw(table)) {
+    Series by_position{fmt::format("n = {}", n), {}, {}, n <= most_dots ? Mark::dots : Mark::line};
+    Series by_rank = by_position;
+    for (const std::uint64_t index : indices_to_draw(n)) {
+      const double eigenvalue = evaluator.at(n, index);
+      by_position.x.push_back(position(n, index));
+      by_position.y.push_back(eigenvalue);
+      by_rank.x.push_back(static_cast<double>(index + 1));
+      by_rank.y.push_back(std::abs(eigenvalue));
+    }
+    whole.series.push_back(std::move(by_position));
+    lowest.series.push_back(std::move(by_rank));
+  }
+  return {whole, lowest};
+}
+
+/// The measured errors and the bound, against `abscissa(check)`.
+template <class Abscissa>
+Panel error_panel(const VerifiedTable& verified, const std::string& title, const Axis& axis, Abscissa abscissa) {
+  const ErrorUnit unit = error_unit(verified.table.type);
+  Series measured{"measured", {}, {}, Mark::dots};
+  for (const Check& check : verified.checks) {
+    measured.x.push_back(abscissa(check));
+    measured.y.push_back(check.error / unit.size);
+  }
+  Series bound{"bound", {}, {}, Mark::dashes};
+  if (!measured.x.empty()) {
+    const auto [left, right] = std::minmax_element(measured.x.begin(), measured.x.end());
+    bound.x = {*left, *right};
+    bound.y.assign(2, verified.bound / unit.size);
+  }
+  return {title, axis, {"error, in " + unit.name}, {measured, bound}};
+}
+
+}  // namespace
+
+std::string report_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                        const Presentation& presentation) {
+  const Summary summary = summarise(verified, pencil, profile);
+  Plot plot{presentation.name,
+            fmt::format("{}; {}; {}. Error: {}; verified {}.", summary.symbol, summary.range, summary.size,
+                        summary.error, summary.evidence),
+            spectrum_panels(verified.table, profile), 2};
+  plot.panels.push_back(error_panel(verified, "Error along the spectrum", {position_label},
+                                    [](const Check& check) { return position(check.n, check.index); }));
+  plot.panels.push_back(error_panel(verified, "Error by size", {"n", Scale::log},
+                                    [](const Check& check) { return static_cast<double>(check.n); }));
+  return plot_text(plot);
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,154 @@
+// The header and its self-test.
+#include <fmt/format.h>
+
+#include <array>
+#include <boost/crc.hpp>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+
+#include "emit/emit.hpp"
+#include "emit/printable.hpp"
+#include "emit/render.hpp"
+#include "emit/summary.hpp"
+#include "numeric/failure.hpp"
+
+namespace toepeig::detail::format1 {
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(shape, blocks, depth, stride)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(octave, offset, level, lift)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(sheet, first, top, bottom)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(band, from, origin)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(listed_size, n, offset)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(side, power, heads, tip, parity)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(layout, min_n, max_n, stored_first, stored_end, size_count, exponent, guard, zeros,
+                                   band_count, graded, sides, bulk_shape, tip_shape, head_shape)
+}  // namespace toepeig::detail::format1
+
+namespace toepeig::generator {
+namespace {
+
+/// More would slow the self-test's compilation; its checksum covers the values in between.
+constexpr std::size_t max_self_test_checks = 20000;
+
+/// C and C++ have no empty arrays.
+template <class T>
+std::vector<T> at_least_one(const std::vector<T>& entries) {
+  return entries.empty() ? std::vector<T>(1) : entries;
+}
+
+/// An exact literal. Zero has no sign, which -ffast-math would be free to drop.
+std::string literal(double value, NumberType type) {
+  if (type == NumberType::q31) return std::to_string(static_cast<std::int32_t>(value));
+  std::array<char, 32> digits{};
+  char* end = std::to_chars(digits.data(), digits.data() + digits.size(), std::abs(value), std::chars_format::hex).ptr;
+  return fmt::format("{}0x{}{}", value < 0 ? "-" : "", std::string(digits.data(), end),
+                     type == NumberType::float32 ? "f" : "");
+}
+
+Json literals(const std::vector<double>& values, NumberType type) {
+  Json result = Json::array();
+  for (const double value : at_least_one(values)) result.push_back(literal(value, type));
+  return result;
+}
+
+/// FNV-1a over the values as doubles, a word at a time; the self-test repeats it. Each step is one to one, so a change
+/// to any single value shows.
+std::uint64_t checksum(const Table& table) {
+  std::uint64_t sum = 0xCBF29CE484222325;
+  for (const auto* values : {&table.coefficients, &table.stored}) {
+    for (const double value : at_least_one(*values)) {
+      std::uint64_t bits = 0;
+      if (value != 0) std::memcpy(&bits, &value, sizeof bits);
+      sum = (sum ^ bits) * 0x100000001B3;
+      sum ^= sum >> 32U;
+    }
+  }
+  return sum;
+}
+
+Json table_values(const Table& table) {
+  return {{"layout", table.layout},
+          {"bands", at_least_one(table.bands)},
+          {"sheets", at_least_one(table.sheets)},
+          {"octaves", at_least_one(table.octaves)},
+          {"sizes", at_least_one(table.sizes)},
+          {"coefficients", literals(table.coefficients, table.type)},
+          {"stored", literals(table.stored, table.type)}};
+}
+
+/// Part of the table's linker names, so that two different tables of one name in a program are never merged.
+std::string fingerprint(const Json& table) {
+  const std::string text = table.dump();
+  boost::crc_32_type crc;
+  crc.process_bytes(text.data(), text.size());
+  return fmt::format("{:08x}", crc.checksum());
+}
+
+/// What the header and the self-test both say.
+Json shared_values(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                   const Presentation& presentation) {
+  check_name(presentation.name);
+  const Summary summary = summarise(verified, pencil, profile);
+  return {{"name", presentation.name},
+          {"type", type_name(verified.table.type)},
+          {"about",
+           {{"symbol", comment_safe(summary.symbol)},
+            {"range", summary.range},
+            {"error", summary.error},
+            {"evidence", summary.evidence},
+            {"size", summary.size},
+            {"command", comment_safe(presentation.command)}}}};
+}
+
+/// An #include line has no escapes.
+void check_includable(const std::string& file) {
+  if (file.empty() || file != printable(file) || file.find_first_of("\"\\") != std::string::npos ||
+      file.find("??") != std::string::npos) {
+    throw BadInput("a self-test cannot #include '" + printable(file) +
+                   "'; give the header a path without quotes, backslashes, ?? or control characters");
+  }
+}
+
+/// The checks for which the exact solver was consulted, evenly thinned, with the first and the last.
+Json exact_checks(const VerifiedTable& verified) {
+  std::vector<const Check*> exact;
+  for (const Check& check : verified.checks) {
+    if (check.n <= verified.exact_up_to) exact.push_back(&check);
+  }
+  if (exact.empty()) throw Unservable("this table has no exact values for a self-test; leave out --test");
+  const std::size_t count = std::min(exact.size(), max_self_test_checks);
+  Json rows = Json::array();
+  for (std::size_t k = 0; k < count; ++k) {
+    const Check& check = *exact[k == 0 ? 0 : k * (exact.size() - 1) / (count - 1)];
+    rows.push_back({{"n", check.n},
+                    {"index", check.index},
+                    {"exact", fmt::format("{:.20e}L", check.exact)},
+                    {"scale", fmt::format("{:.6e}L", check.scale)}});
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string header_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                        const Presentation& presentation) {
+  Json values = shared_values(verified, pencil, profile, presentation);
+  values["table"] = table_values(verified.table);
+  values["fingerprint"] = fingerprint(values["table"]);
+  return render(presentation.language == Language::c ? "table.h.j2" : "table.hpp.j2", std::move(values));
+}
+
+std::string self_test_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
+                           const Presentation& presentation) {
+  check_includable(presentation.header_file);
+  Json values = shared_values(verified, pencil, profile, presentation);
+  values["language"] = presentation.language == Language::c ? "c" : "c++";
+  values["header_file"] = presentation.header_file;
+  values["layout"] = verified.table.layout;
+  values["bound"] = fmt::format("{:.16e}L", verified.bound);
+  values["checks"] = exact_checks(verified);
+  values["checksum"] = fmt::format("{:#018x}", checksum(verified.table));
+  return render("self_test.cpp.j2", std::move(values));
+}
+
+}  // namespace toepeig::generator

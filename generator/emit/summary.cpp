@@ -1,0 +1,72 @@
+#include "emit/summary.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+
+namespace toepeig::generator {
+namespace {
+
+/// A measured row of hundreds of entries would bury the rest of the comment.
+std::string abridged(const std::string& text) {
+  constexpr std::size_t limit = 400;
+  if (text.size() <= limit) return text;
+  const std::size_t space = text.rfind(' ', limit);
+  return text.substr(0, space == std::string::npos ? limit : space) + " ...";
+}
+
+std::string definition(std::string_view letter, const Symbol& symbol) {
+  return fmt::format("{} = {}", letter, abridged(symbol.formula()));
+}
+
+std::string symbol_line(const Pencil& pencil, const Profile& profile) {
+  std::string line = definition("l", pencil.l);
+  if (!pencil.g.banded() || pencil.g.row() != std::vector<Rational>{1}) line += ", " + definition("g", pencil.g);
+  if (pencil.zeros > 0) line += fmt::format(" at size n - {0}, after {0} zero(s)", pencil.zeros);
+  return fmt::format("{} ({})", line, class_name(profile.kind));
+}
+
+std::string range_line(const Table& table) {
+  if (table.sizes.empty()) return fmt::format("n from {} to {}", table.layout.min_n, table.layout.max_n);
+  std::string line;
+  for (const auto& size : table.sizes) line += fmt::format("{}{}", line.empty() ? "n = " : ", ", size.n);
+  return abridged(line);
+}
+
+std::string error_line(const VerifiedTable& verified, const Profile& profile) {
+  const ErrorUnit unit = error_unit(verified.table.type);
+  if (verified.table.type == NumberType::q31) {
+    return fmt::format("measured {:.3g}, bound {:.3g} units in the last place; eigenvalue = raw * 2^{}", verified.error,
+                       verified.bound, verified.table.layout.exponent);
+  }
+  return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to {}", verified.error,
+                     verified.error / unit.size, verified.bound, verified.bound / unit.size,
+                     profile.changes_sign() ? "the largest magnitude" : "each eigenvalue");
+}
+
+std::string evidence_line(const VerifiedTable& verified) {
+  std::string line = fmt::format("against the exact solver up to n = {}", verified.exact_up_to);
+  if (verified.exact_up_to < verified.table.layout.max_n) line += ", and against the expansion beyond";
+  return line;
+}
+
+}  // namespace
+
+ErrorUnit error_unit(NumberType type) {
+  if (type == NumberType::q31) return {"units in the last place", 1};
+  if (type == NumberType::float32) return {"eps", std::numeric_limits<float>::epsilon()};
+  return {"eps", std::numeric_limits<double>::epsilon()};
+}
+
+std::string type_name(NumberType type) {
+  if (type == NumberType::q31) return "q31";
+  return type == NumberType::float32 ? "float" : "double";
+}
+
+Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile) {
+  const Table& table = verified.table;
+  return {symbol_line(pencil, profile), range_line(table), error_line(verified, profile), evidence_line(verified),
+          fmt::format("{} bytes ({}, {} method)", table.bytes(), type_name(table.type), verified.method)};
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,33 @@
+// A table in words, for the comments of a header and the captions of a report.
+#pragma once
+
+#include <string>
+
+#include "symbol/profile.hpp"
+#include "table/generate.hpp"
+
+namespace toepeig::generator {
+
+/// What errors are counted in: the type's eps, or for q31 the unit in the last place.
+struct ErrorUnit {
+  std::string name;
+  double size = 1;  ///< in the measure of `Check::error`
+};
+
+ErrorUnit error_unit(NumberType type);
+
+/// "double", "float" or "q31".
+std::string type_name(NumberType type);
+
+/// Each is one line.
+struct Summary {
+  std::string symbol;
+  std::string range;
+  std::string error;
+  std::string evidence;  ///< how the error was measured
+  std::string size;
+};
+
+Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile);
+
+}  // namespace toepeig::generator
