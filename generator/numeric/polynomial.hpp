@@ -22,5 +22,11 @@ Polynomial derivative(const Polynomial& p);
 Polynomial divide(const Polynomial& dividend, const Polynomial& divisor);
 /// Monic.
 Polynomial common_factor(const Polynomial& a, const Polynomial& b);
+Polynomial product(const Polynomial& a, const Polynomial& b);
+/// a - factor * b.
+Polynomial difference(Polynomial a, const Polynomial& b, const Rational& factor = 1);
+Rational value_at(const Polynomial& p, const Rational& v);
+/// The positive multiple of p whose coefficients are coprime integers.
+std::vector<Integer> primitive_part(const Polynomial& p);
 
 }  // namespace toepeig::generator

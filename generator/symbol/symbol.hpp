@@ -1,6 +1,7 @@
 // An even function on [-pi, pi] and the symmetric Toeplitz matrices that it generates.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -10,6 +11,9 @@
 #include "text/expression.hpp"
 
 namespace toepeig::generator {
+
+/// The most diagonals above the main one that a banded symbol may have.
+inline constexpr std::size_t max_bandwidth = 16384;
 
 /// Immutable, cheap to copy and safe to share between threads.
 class Symbol {
@@ -42,6 +46,8 @@ class Symbol {
   [[nodiscard]] std::string formula() const;
 
   class Form;
+  /// For this stage alone; see symbol/form.hpp.
+  [[nodiscard]] const Form& form() const { return *form_; }
 
  private:
   explicit Symbol(std::shared_ptr<const Form> form);

@@ -1,0 +1,42 @@
+// Summing a0 + 2 a1 cos(t) + 2 a2 cos(2t) + ... quickly, however many terms it has.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <mutex>
+#include <vector>
+
+#include "numeric/real.hpp"
+
+namespace toepeig::generator {
+
+/// Divides the row's symbol by 2 - 2 cos(t) (end 0) or 2 + 2 cos(t) (end 1) for as long as its value at that end is
+/// at most `tolerance` times the sum of the entries' sizes, and returns how often that was.
+int deflate(std::vector<Rational>& row, int end, const Rational& tolerance);
+/// Multiplies by that factor once.
+void inflate(std::vector<Rational>& row, int end);
+
+/// Zeros at the ends are split off as factors, so values near them keep their relative accuracy.
+class CosineSeries {
+ public:
+  /// `tolerance` is as for `deflate`: 0 for an exact row.
+  explicit CosineSeries(std::vector<Rational> row, const Rational& tolerance = 0);
+
+  [[nodiscard]] Real operator()(const Real& t) const;
+  /// A number of equal intervals of [0, pi] that resolves the sum; a power of two.
+  [[nodiscard]] std::size_t intervals() const { return intervals_; }
+
+ private:
+  [[nodiscard]] Real clenshaw(const Real& t) const;
+  [[nodiscard]] Real interpolated(const Real& t) const;
+  void tabulate() const;
+
+  std::array<int, 2> zeros_{};
+  std::vector<Real> row_;
+  std::size_t intervals_ = 0;
+  mutable std::once_flag tabulated_;
+  mutable std::vector<Real> samples_;
+  mutable std::vector<Real> weights_;
+};
+
+}  // namespace toepeig::generator
