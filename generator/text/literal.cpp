@@ -1,0 +1,158 @@
+#include "text/literal.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "text/characters.hpp"
+#include "text/number.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+constexpr std::string_view openers = "([{";
+constexpr std::string_view closers = ")]}";
+constexpr std::string_view brackets = "([{)]}";
+
+bool opens(std::string_view text) { return !text.empty() && openers.find(text.front()) != npos; }
+
+std::string_view leading_name(std::string_view text) {
+  std::size_t end = 0;
+  while (end < text.size() &&
+         (is_letter(text[end]) || (end > 0 && (is_digit(text[end]) || text[end] == '_' || text[end] == '.')))) {
+    ++end;
+  }
+  return text.substr(0, end);
+}
+
+/// `text` without the name of a function that returns its argument as an array or a Toeplitz matrix.
+std::string_view without_constructor(std::string_view text) {
+  constexpr std::array<std::string_view, 6> constructors = {"array", "asarray", "matrix", "tensor", "toeplitz", "c"};
+  const std::string_view name = leading_name(text);
+  const bool known = std::ranges::find(constructors, name.substr(name.rfind('.') + 1)) != constructors.end();
+  return known && text.substr(name.size()).starts_with('(') ? text.substr(name.size()) : text;
+}
+
+/// The `1/12` of `1/12 * [...]` or `(1/12)*[...]`, and the rest; no factor if there is none.
+std::pair<std::string_view, std::string_view> leading_factor(std::string_view text) {
+  const std::size_t star = text.find('*');
+  std::string_view factor = trimmed(text.substr(0, star));
+  if (factor.starts_with('(') && factor.ends_with(')')) factor = trimmed(factor.substr(1, factor.size() - 2));
+  if (star == npos || !is_number(factor)) return {{}, text};
+  return {factor, trimmed(text.substr(star + 1))};
+}
+
+/// The position of the bracket that closes the one at the start of `text`.
+std::size_t closing_bracket(const Page& page, std::string_view text) {
+  constexpr std::size_t max_depth = 8;
+  std::string wanted;
+  for (std::size_t k = text.find_first_of(brackets); k != npos; k = text.find_first_of(brackets, k + 1)) {
+    if (const std::size_t kind = openers.find(text[k]); kind != npos) {
+      wanted += closers[kind];
+      if (wanted.size() > max_depth) page.fail(text.substr(k), "the brackets are nested deeper than a matrix needs");
+    } else {
+      if (text[k] != wanted.back()) page.fail(text.substr(k), "this bracket does not match the one that it closes");
+      wanted.pop_back();
+      if (wanted.empty()) return k;
+    }
+  }
+  page.fail(text, "this bracket is never closed");
+}
+
+/// The factor that the text after an array stands for: 1 for a transpose or a semicolon, 1/12 for `/12`.
+Rational trailing_factor(const Page& page, std::string_view text) {
+  text = trimmed(text);
+  if (text.ends_with(';') || text.ends_with(',')) text = trimmed(text.substr(0, text.size() - 1));
+  if (text.empty() || text == "'" || text == ".'" || text == ".T") return 1;
+  if (text.starts_with("./") || text.starts_with(".*")) text.remove_prefix(1);
+  const std::string_view operand = trimmed(text.substr(1));
+  if (is_number(operand) && text.starts_with('*')) return page.number(operand);
+  if (is_number(operand) && text.starts_with('/') && operand.find('/') == npos) {
+    const Rational divisor = page.number(operand);
+    if (divisor == 0) page.fail(operand, "the list is divided by zero");
+    return 1 / divisor;
+  }
+  page.fail(text, "only a factor such as /12 may follow the closing bracket; give one list");
+}
+
+/// `[2, -1], [-1, 2]`: each group is a row.
+void add_groups(const Page& page, std::string_view text, Grid& grid) {
+  while (!text.empty()) {
+    if (!opens(text)) page.fail(text, "each row of a matrix needs its own brackets");
+    const std::size_t close = closing_bracket(page, text);
+    const std::string_view row = text.substr(1, close - 1);
+    if (trimmed(row).empty()) page.check_number(trimmed(row));
+    grid.add(split_list(page, row));
+    text = trimmed(text.substr(close + 1));
+    if (text.starts_with(',') || text.starts_with(';')) text = trimmed(text.substr(1));
+  }
+}
+
+/// Whether the rows are one long list that NumPy wrapped at its margin: full lines, then a shorter one.
+bool is_wrapped(const std::vector<Cells>& rows) {
+  constexpr std::ptrdiff_t shortest_full_line = 50;
+  const Cells& first = rows.front();
+  return rows.size() != first.size() && rows.back().size() < first.size() &&
+         first.back().data() + first.back().size() - first.front().data() >= shortest_full_line &&
+         std::all_of(rows.begin(), rows.end() - 1, [&first](const Cells& row) { return row.size() == first.size(); });
+}
+
+/// `2 -1; -1 2`: a semicolon ends a row, and so does a line that has no comma at its end.
+void add_flat(const Page& page, std::string_view text, Grid& grid) {
+  const bool has_semicolon = text.find(';') != npos;
+  char last = ';';  // the last character that is not white space
+  std::size_t start = 0;
+  for (std::size_t k = 0; k <= text.size(); ++k) {
+    if (k == text.size() || text[k] == ';' || (text[k] == '\n' && last != ',' && last != ';')) {
+      const std::string_view row = trimmed(text.substr(start, k - start));
+      if (row.empty() && k < text.size() && text[k] == ';') page.check_number(row);
+      grid.add(split_list(page, row));
+      start = k + 1;
+      last = ';';
+    } else if (!is_space(text[k])) {
+      last = text[k];
+    }
+  }
+  if (has_semicolon || grid.rows.empty() || !is_wrapped(grid.rows)) return;
+  grid.rows.clear();
+  grid.add(split_list(page, text));
+}
+
+}  // namespace
+
+std::string_view without_assignment(std::string_view text) {
+  text = trimmed(text);
+  const std::string_view name = leading_name(text);
+  const std::string_view rest = trimmed(text.substr(name.size()));
+  if (name.empty()) return text;
+  return rest.starts_with('=') ? trimmed(rest.substr(1)) : rest.starts_with("<-") ? trimmed(rest.substr(2)) : text;
+}
+
+bool starts_literal(std::string_view line) {
+  const std::string_view text = without_constructor(leading_factor(without_assignment(line)).second);
+  if (!opens(text)) return false;
+  const std::string_view inside = without_constructor(trimmed(text.substr(1)));
+  return inside.empty() || !is_letter(inside.front());  // [volts] is a header
+}
+
+Grid literal_grid(const Page& page, std::string_view text) {
+  Grid grid;
+  grid.separator = ',';
+  const auto [factor, array] = leading_factor(without_assignment(text));
+  if (!factor.empty()) grid.scale = page.number(factor);
+  for (text = without_constructor(array); opens(text); text = without_constructor(trimmed(text))) {
+    const std::size_t close = closing_bracket(page, text);
+    const std::string_view rest = text.substr(close + 1);
+    if (rest.find_first_of(openers) != npos) {
+      add_groups(page, text, grid);
+      return grid;
+    }
+    grid.scale *= trailing_factor(page, rest);
+    text = text.substr(1, close - 1);
+  }
+  add_flat(page, text, grid);
+  return grid;
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,41 @@
+// The text of a list or a data file. Its readers work on views into it, and a view is enough to point at a fault.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "numeric/rational.hpp"
+
+namespace toepeig::generator {
+
+using Cells = std::vector<std::string_view>;
+
+class Page {
+ public:
+  /// Pasted minus signs and spaces are made plain, and comments are blanked.
+  explicit Page(std::string_view text);
+  Page(const Page&) = delete;
+  Page& operator=(const Page&) = delete;
+
+  /// The lines that hold more than separators. Throws BadInput if there are more than `limit`.
+  [[nodiscard]] Cells lines(std::size_t limit) const;
+
+  /// Throws BadInput unless the cell is a number, with a decimal comma or a point.
+  void check_number(std::string_view cell) const;
+  [[nodiscard]] Rational number(std::string_view cell) const;
+
+  /// Throws BadInput with the line of `place`, the message and a caret.
+  [[noreturn]] void fail(std::string_view place, std::string_view message) const;
+
+ private:
+  std::string text_;
+};
+
+/// Whether the cell is a decimal with a comma for its point: `-1,25` or `1,5E-3`.
+bool has_decimal_comma(std::string_view cell);
+/// The runs of `text` between white space; `1 / 12` is one.
+Cells split_at_spaces(std::string_view text, std::size_t limit);
+
+}  // namespace toepeig::generator
