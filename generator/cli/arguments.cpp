@@ -1,0 +1,159 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <string>
+#include <vector>
+
+#include "text/characters.hpp"
+#include "text/spelling.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr const char* quoting_advice = "put a formula or a list with spaces in quotes";
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "toepeig " TOEPEIG_VERSION, "Print the version and exit");
+    app_.allow_extras()->require_subcommand(0, 1);
+    app_.footer(
+        "Examples:\n"
+        "  toepeig generate --l-row 6,-4,1 -o beam.hpp\n"
+        "  toepeig eval --l \"2 - 2cos(t)\" -n 1e12 --index 0,-1\n"
+        "  toepeig inspect --l-entry \"0.9^k\"\n"
+        "  toepeig paper --example 1\n\n"
+        "Exit codes: 0 done, 2 bad input, 3 cannot be served as asked, 1 anything else.");
+    add_generate();
+    add_eval();
+    add_matrix(add_command(Command::inspect, "inspect", "Say what a symbol is and what can be done with it",
+                           "  toepeig inspect --l-stencil 1,-4,6,-4,1\n"
+                           "  toepeig inspect --l-entry \"0.9^k\""));
+    add_paper();
+  }
+
+  std::optional<Invocation> parse(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+      app_.exit(request);
+      return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+      refuse_leftovers();
+      throw BadInput(fmt::format("{}; see '{} --help'", error.what(), command_name()));
+    }
+    refuse_leftovers();
+    if (app_.get_subcommands().empty()) throw BadInput("a subcommand is needed\n\n" + app_.help());
+    return invocation_;
+  }
+
+ private:
+  [[nodiscard]] std::string command_name() const {
+    return app_.get_subcommands().empty() ? "toepeig" : "toepeig " + app_.get_subcommands().front()->get_name();
+  }
+
+  void refuse_leftovers() const {
+    std::vector<std::string> leftovers = app_.remaining(true);
+    std::erase(leftovers, "--");
+    if (leftovers.empty()) return;
+    const std::string& word = leftovers.front();
+    std::vector<std::string> known;
+    if (!app_.remaining().empty()) {
+      for (const CLI::App* command : app_.get_subcommands({})) known.push_back(command->get_name());
+      throw BadInput(
+          word.starts_with('-')
+              ? fmt::format("a subcommand must come before {}: generate, eval, inspect or paper", in_quotes(word))
+              : fmt::format("unknown subcommand {}; did you mean '{}'?", in_quotes(word), nearest_word(word, known)));
+    }
+    if (word.size() < 2 || word[0] != '-' || (word[1] != '-' && !is_letter(word[1]))) {
+      throw BadInput(fmt::format("unexpected argument {}; {}", in_quotes(word), quoting_advice));
+    }
+    for (const CLI::Option* option : app_.get_subcommands().front()->get_options()) {
+      if (option->nonpositional()) known.push_back(option->get_name());
+    }
+    const std::string flag = word.substr(0, word.find('='));
+    throw BadInput(fmt::format("'{}' has no flag {}; the nearest is {}", command_name(), in_quotes(flag),
+                               nearest_word(flag[1] == '-' ? flag : "-" + flag, known)));
+  }
+
+  CLI::App& add_command(Command command, const char* name, const char* description, const std::string& examples) {
+    CLI::App& app = *app_.add_subcommand(name, description);
+    app.footer("Examples:\n" + examples);
+    app.callback([this, command] { invocation_.command = command; });
+    return app;
+  }
+
+  /// Adds a flag that may be given once, whose text goes to `settings[key]`.
+  static CLI::Option* add_flag(CLI::App& app, Settings& settings, std::string_view key, const std::string& names,
+                               std::string_view value, std::string_view help) {
+    const auto store = [&settings, key, flag = names.substr(0, names.find(','))](const CLI::results_t& texts) {
+      if (texts.size() > 1) throw BadInput(fmt::format("{} is given {} times; give it once", flag, texts.size()));
+      settings[std::string(key)] = {texts.front(), flag, {}};
+      return true;
+    };
+    return app.add_option(names, store, std::string(help))->type_name(std::string(value))->take_all();
+  }
+
+  CLI::Option* add_option(CLI::App& app, std::string_view key, std::string_view value, std::string_view help) {
+    return add_flag(app, invocation_.options, key, flag_of(key), value, help);
+  }
+
+  void add_keys(CLI::App& app, Topic topic, const char* group) {
+    for (const Key& key : keys) {
+      if (key.topic != topic) continue;
+      add_flag(app, invocation_.settings, key.name, flag_of(key.name), key.value, key.help)->group(group);
+    }
+  }
+
+  void add_matrix(CLI::App& app) {
+    const auto store = [this](const CLI::results_t& texts) {
+      invocation_.spec = texts.front();
+      return true;
+    };
+    app.add_option("spec", store, "A TOML file with the flags below as keys; flags override it")->type_name("FILE");
+    add_keys(app, Topic::l, "The matrix (one of)");
+    add_keys(app, Topic::g, "For a pencil (one of)");
+  }
+
+  void add_generate() {
+    CLI::App& app = add_command(Command::generate, "generate", "Write a header with a verified table of eigenvalues",
+                                "  toepeig generate --l \"2 - cos(t) - cos(2t)\" --g \"3 + 2cos(t)\" -o example1.hpp\n"
+                                "  toepeig generate --penalty 2 --type float --max-n 4096 -o smoother.hpp");
+    add_flag(app, invocation_.options, "output", "-o,--output", "FILE", "The header to write")->required();
+    add_option(app, "test", "FILE", "Also write a Catch2 self-test");
+    add_option(app, "report", "FILE", "Also write an SVG plot of the spectrum and the error");
+    add_option(app, "depfile", "FILE", "Also write a Make rule that lists the files read");
+    add_matrix(app);
+    add_keys(app, Topic::table, "The table");
+  }
+
+  void add_eval() {
+    CLI::App& app = add_command(Command::eval, "eval", "Print eigenvalues, with no table",
+                                "  toepeig eval --l-row 2,-1 -n 5\n"
+                                "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1,10:20,-1 --digits 30");
+    add_flag(app, invocation_.options, "n", "-n,--n", "N", "The matrix's size: 1000, 1e12, 2^20")->required();
+    add_option(app, "index", "LIST", "Which ones, from 0; a:b is half-open, -1 the last; default all");
+    add_option(app, "digits", "D", "Significant digits; default 17");
+    add_option(app, "format", "FORMAT", "plain (default), csv or json");
+    add_matrix(app);
+  }
+
+  void add_paper() {
+    CLI::App& app = add_command(Command::paper, "paper", "Recompute the error tables of the paper behind the method",
+                                "  toepeig paper --example 1 --plot errors.svg");
+    add_option(app, "example", "1|2|3", "Only this example; default all");
+    add_option(app, "format", "FORMAT", "table (default) or csv");
+    add_option(app, "plot", "FILE", "Also write an SVG plot of the errors");
+  }
+
+  CLI::App app_{"Eigenvalues of symmetric Toeplitz matrices and pencils, at any size, in constant time.", "toepeig"};
+  Invocation invocation_;
+};
+
+}  // namespace
+
+std::optional<Invocation> parse_arguments(int argc, const char* const* argv) { return CommandLine().parse(argc, argv); }
+
+}  // namespace toepeig::generator

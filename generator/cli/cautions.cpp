@@ -1,0 +1,157 @@
+#include "cli/cautions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <utility>
+
+#include "symbol/symbol.hpp"
+#include "text/number.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+using Row = std::vector<Rational>;
+
+/// Longer rows are not spelt out in a warning.
+constexpr std::size_t longest_suggestion = 41;
+
+double to_double(const Rational& x) { return mpq_get_d(x.backend().data()); }
+
+/// The row of the symbol at pi - t.
+Row alternated(Row row) {
+  for (std::size_t k = 1; k < row.size(); k += 2) row[k] = -row[k];
+  return row;
+}
+
+template <class Number>
+Number value_at_zero(const std::vector<Number>& row) {
+  Number sum = 0;
+  for (const Number& entry : row) sum += entry;
+  return 2 * sum - row.front();
+}
+
+/// How far each entry may be from the number that it was rounded from. A decimal of `least_digits` significant digits
+/// or more is good to a unit in its last place; a long one only to `epsilon`, the precision that it was computed in.
+std::vector<double> rounding_radii(const Row& row, std::size_t least_digits, double epsilon) {
+  std::vector<double> radii;
+  for (const Rational& entry : row) {
+    const std::string decimal = denominator(entry) == 1 ? "" : exact_decimal(abs(entry)).value_or("");
+    std::string digits = decimal.substr(0, decimal.find('e'));
+    std::erase(digits, '.');
+    digits.erase(0, digits.find_first_not_of('0'));
+    const double size = std::abs(to_double(entry));
+    const double unit = std::pow(10.0, std::floor(std::log10(size)) + 1 - static_cast<double>(digits.size()));
+    radii.push_back(digits.size() < least_digits ? 0 : std::max(unit, epsilon * size));
+  }
+  return radii;
+}
+
+/// The row of fractions within the radii that vanishes at 0 and has the least common denominator.
+std::optional<Row> vanishing_fractions(const Row& row, const std::vector<double>& radii) {
+  constexpr long max_denominator = 1'000'000;
+  constexpr double slack = 0x1p-50;
+  std::vector<double> entries(row.size());
+  std::ranges::transform(row, entries.begin(), to_double);
+  double finest = 1;
+  for (const double radius : radii) finest = radius > 0 ? std::min(finest, radius) : finest;
+  std::vector<double> tops(row.size());
+  // Past 1 / (4 finest), every denominator would fit.
+  for (long bottom = 1; bottom <= max_denominator && 4 * finest * static_cast<double>(bottom) < 1; ++bottom) {
+    const auto scale = static_cast<double>(bottom);
+    std::size_t k = 0;
+    for (; k < row.size(); ++k) {
+      tops[k] = std::round(entries[k] * scale);
+      const bool near = std::abs(tops[k] / scale - entries[k]) <= radii[k] + slack * std::abs(entries[k]);
+      if (!near || std::abs(tops[k]) > 1e14) break;
+    }
+    if (k < row.size() || value_at_zero(tops) != 0) continue;
+    Row fractions;
+    for (const double top : tops) fractions.push_back(Rational(static_cast<long>(top)) / bottom);
+    return fractions;
+  }
+  return std::nullopt;
+}
+
+/// The least n at which `offset` is `share` of the symbol's rise from t = 0 to the first grid point, pi / (n + 1).
+std::uint64_t size_where(const Symbol& symbol, const Rational& offset, double share) {
+  const Real level = to_float<Real>(abs(offset)) / share;
+  const Real base = symbol(Real(0));
+  const auto reached = [&](std::uint64_t n) { return abs(symbol(pi<Real>() / (n + 1)) - base) <= level; };
+  std::uint64_t high = 1;
+  while (high < (std::uint64_t{1} << 53U) && !reached(high)) high *= 2;
+  for (std::uint64_t low = high / 2; high - low > 1 + high / 100;) {
+    const std::uint64_t middle = low + (high - low) / 2;
+    (reached(middle) ? high : low) = middle;
+  }
+  return high;
+}
+
+/// The caution for t = 0; with `mirrored`, the row is that of the symbol at pi - t.
+std::optional<std::string> caution_at_zero(std::string_view symbol, const Row& row, bool mirrored) {
+  const Rational offset = value_at_zero(row);
+  Row sizes;
+  for (const Rational& entry : row) sizes.push_back(abs(entry));
+  if (offset == 0 || 500 * abs(offset) > value_at_zero(sizes)) return std::nullopt;
+
+  std::optional<Row> meant;
+  for (const auto& [digits, epsilon] : {std::pair(3U, 0x1p-52), {2U, 0x1p-52}, {3U, 0x1p-23}}) {
+    if (!meant && row.size() <= longest_suggestion)
+      meant = vanishing_fractions(row, rounding_radii(row, digits, epsilon));
+  }
+  const double explained = value_at_zero(rounding_radii(row, 3, 0x1p-23));
+  if (!meant && (explained == 0 || std::abs(to_double(offset)) > explained)) return std::nullopt;
+
+  const Symbol shape = Symbol::from_row(meant.value_or(row));
+  std::string cure = "give them as exact fractions";
+  if (meant) {
+    cure += ": the row";
+    char separator = ' ';
+    for (const Rational& entry : mirrored ? alternated(*meant) : *meant)
+      cure += std::exchange(separator, ',') + entry.str();
+  }
+  return fmt::format(
+      "{0}({1}) is {2}, nearly but not exactly 0. That moves the eigenvalues at that end by 1% from about n = {3}, and "
+      "wholly from about n = {4}. The numbers are taken as typed; if they are rounded, {5}",
+      symbol, mirrored ? "pi" : "0", to_decimal(offset, 3), size_where(shape, offset, 0.01),
+      size_where(shape, offset, 1), cure);
+}
+
+}  // namespace
+
+std::optional<std::string> stencil_caution(std::string_view symbol, const Row& row) {
+  if (row.size() < 3 || row.size() % 2 == 0 || !std::equal(row.begin(), row.end(), row.rbegin())) return std::nullopt;
+  return fmt::format(
+      "this looks like a whole stencil, but is taken as the first row, with {} on the diagonal; if it is a stencil, "
+      "use --{}-stencil",
+      exact_text(row.front()), symbol);
+}
+
+std::optional<std::string> circulant_caution(const Row& row) {
+  if (row.size() < 4 || row[row.size() / 2] != 0 || row[1] == 0 ||
+      !std::equal(row.begin() + 1, row.end(), row.rbegin())) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "this is the row of a periodic (circulant) matrix, but only at n = {}; at any other n, its last entries are "
+      "taken as diagonals, not as corners",
+      row.size());
+}
+
+std::optional<std::string> numeric_header_caution(const Row& row) {
+  if (row.size() < 3 || row[0] != 0) return std::nullopt;
+  if (std::any_of(row.begin() + 2, row.end(), [&row](const Rational& entry) { return abs(entry) >= row[1]; })) {
+    return std::nullopt;
+  }
+  return "the opening 0 is taken as the diagonal; if it is the column header that pandas writes, save with "
+         "header=False";
+}
+
+std::optional<std::string> rounding_caution(std::string_view symbol, const Row& row) {
+  const auto at_zero = caution_at_zero(symbol, row, false);
+  return at_zero ? at_zero : caution_at_zero(symbol, alternated(row), true);
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,78 @@
+#include "cli/console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+#include <system_error>
+
+namespace toepeig::generator {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1B[K";
+
+/// Says yes ten times a second at most.
+class Throttle {
+ public:
+  bool due() {
+    const auto now = std::chrono::steady_clock::now();
+    if (now < next_) return false;
+    next_ = now + std::chrono::milliseconds(100);
+    return true;
+  }
+
+ private:
+  std::chrono::steady_clock::time_point next_;
+};
+
+bool& progress_shown() {
+  static bool shown = false;
+  return shown;
+}
+
+void write_error_stream(std::string_view text) { static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr)); }
+
+[[noreturn]] void fail_to_print() {
+  throw std::runtime_error("cannot write the results: " + std::generic_category().message(errno));
+}
+
+}  // namespace
+
+void print_result(std::string_view text) {
+  static Throttle throttle;
+  clear_progress();
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) fail_to_print();
+  if (throttle.due()) flush_results();
+}
+
+void flush_results() {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) fail_to_print();
+}
+
+void print_diagnostic(std::string_view line) {
+  clear_progress();
+  write_error_stream(fmt::format("{}\n", line));
+}
+
+Progress terminal_progress() {
+  const char* terminal = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing sets the environment
+  if (isatty(STDERR_FILENO) == 0 || (terminal != nullptr && std::string_view(terminal) == "dumb")) return {};
+  return [throttle = Throttle()](std::string_view stage, std::size_t done, std::size_t total) mutable {
+    if (done >= total) return clear_progress();
+    if (!throttle.due()) return;
+    write_error_stream(fmt::format("{}{}: {} of {} ({}%)", erase_line, stage, done, total, 100 * done / total));
+    progress_shown() = true;
+  };
+}
+
+void clear_progress() {
+  if (progress_shown()) write_error_stream(erase_line);
+  progress_shown() = false;
+}
+
+}  // namespace toepeig::generator

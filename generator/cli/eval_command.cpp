@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/values.hpp"
+#include "expansion/listing.hpp"
+#include "text/sizes.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr std::uint64_t default_digits = 17;
+/// A listing that nobody spelt out with --index is refused if it would take longer.
+constexpr double seconds_in_a_day = 86'400;
+
+enum class Format { plain, csv, json };
+constexpr std::array<std::string_view, 3> format_names = {"plain", "csv", "json"};
+
+/// Prints each value as it comes. Nothing is printed before the first, so a refusal leaves stdout empty.
+class Printer {
+ public:
+  Printer(Format format, std::uint64_t n, int digits) : format_(format), n_(n), digits_(digits) {}
+
+  void print(std::uint64_t index, const Rational& value) {
+    const std::string text = to_decimal(value, digits_);
+    const bool first = open();
+    if (format_ == Format::plain) print_result(text + "\n");
+    if (format_ == Format::csv) print_result(fmt::format("{},{}\n", index, text));
+    if (format_ == Format::json) {
+      print_result(fmt::format("{}\n  {{\"index\": {}, \"value\": {}}}", first ? "" : ",", index, text));
+    }
+  }
+
+  void finish() {
+    open();
+    if (format_ == Format::json) print_result("\n]}\n");
+  }
+
+ private:
+  /// Whether this call printed the opening.
+  bool open() {
+    if (std::exchange(opened_, true)) return false;
+    if (format_ == Format::csv) print_result("index,eigenvalue\n");
+    if (format_ == Format::json) print_result(fmt::format(R"({{"n": {}, "eigenvalues": [)", n_));
+    return true;
+  }
+
+  Format format_;
+  std::uint64_t n_;
+  int digits_;
+  bool opened_ = false;
+};
+
+}  // namespace
+
+void run_eval(const Problem& problem, const Settings& options) {
+  const std::uint64_t n = size_value(options, "n", 1, max_size).value_or(1);
+  const auto digits = static_cast<int>(size_value(options, "digits", 1, max_digits).value_or(default_digits));
+  Printer printer(static_cast<Format>(choice_value(options, "format", format_names)), n, digits);
+  const auto chosen = options.find("index");
+  const std::vector<IndexRun> runs =
+      chosen == options.end()
+          ? std::vector<IndexRun>{{0, n}}
+          : read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
+
+  const Listing listing(problem.pencil, classify(problem.pencil), n, digits);
+  if (chosen == options.end() && listing.seconds(n) > seconds_in_a_day) {
+    throw Unservable(
+        fmt::format("listing all {} eigenvalues would take about {:.0f} days; choose some with --index, "
+                    "such as --index 0:10,-1",
+                    n, listing.seconds(n) / seconds_in_a_day));
+  }
+  for (const IndexRun& run : runs) {
+    std::uint64_t index = run.first;
+    if (run.count > 0)
+      listing.stream(run.first, run.count, [&](const Rational& value) { printer.print(index++, value); });
+  }
+  printer.finish();
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,102 @@
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "symbol/profile.hpp"
+#include "text/number.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr int shown_digits = 12;
+constexpr std::size_t shown_entries = 6;
+
+void print_field(std::string_view label, std::string_view text) {
+  print_result(fmt::format("{:<11}{}\n", label, text));
+}
+
+std::string real_text(const Real& x) {
+  if (isinf(x)) return x > 0 ? "infinity" : "-infinity";
+  return to_decimal(to_rational(x), shown_digits);
+}
+
+std::string first_row_text(const Symbol& symbol) {
+  std::vector<std::string> entries;
+  if (symbol.banded()) {
+    for (const Rational& entry : symbol.row()) entries.push_back(exact_text(entry));
+  } else {
+    // The entries are good to a fraction of the largest, so any far below it are shown as 0.
+    const std::vector<Rational> row = symbol.entries(shown_entries, 3 * shown_digits);
+    Rational largest = 0;
+    for (const Rational& entry : row) largest = std::max(largest, abs(entry));
+    const Rational floor = largest / Rational(pow(Integer(10), 2 * shown_digits));
+    for (const Rational& entry : row) entries.push_back(abs(entry) < floor ? "0" : to_decimal(entry, shown_digits));
+    entries.emplace_back("...");
+  }
+  return fmt::format("{}", fmt::join(entries, ", "));
+}
+
+std::string range_text(const Profile& profile) {
+  const std::string low = real_text(profile.low);
+  const std::string high = real_text(profile.high);
+  if (profile.kind == SymbolClass::entries) return "not known: the entries decay too slowly to be summed";
+  if (profile.kind == SymbolClass::constant) return "is " + low;
+  if (profile.kind == SymbolClass::nonmonotone) {
+    return fmt::format("lies between {} and {}; {} at t = {:.6g}", low, high,
+                       profile.g_vanishes_at_turn ? "g vanishes" : "it turns", profile.turn.value_or(0));
+  }
+  return profile.rising ? fmt::format("rises from {} to {}", low, high) : fmt::format("falls from {} to {}", high, low);
+}
+
+void print_end(std::string_view label, const End& end) {
+  std::vector<std::string> facts;
+  if (end.power != 0)
+    facts.push_back(fmt::format("a {} of order {}", end.power > 0 ? "zero" : "pole", std::abs(end.power)));
+  if (end.flatness > 2 && end.power == 0) facts.push_back(fmt::format("flat to order {}", end.flatness));
+  if (end.near_flatness > end.flatness) facts.push_back(fmt::format("nearly flat to order {}", end.near_flatness));
+  if (end.shared > 0) facts.push_back(fmt::format("l and g share a zero of order {}", 2 * end.shared));
+  if (!facts.empty()) print_field(label, fmt::format("{}", fmt::join(facts, "; ")));
+}
+
+std::string_view prospects(SymbolClass kind) {
+  switch (kind) {
+    case SymbolClass::constant:
+    case SymbolClass::regular:
+    case SymbolClass::dense:
+      return "a table for every n, with a bound of 4 eps";
+    case SymbolClass::degenerate:
+      return "a table for every n, with a bound of 8 eps";
+    case SymbolClass::rough:
+      return "a table at a --tolerance that generate names, or exact values for listed --sizes; eval works too";
+    case SymbolClass::nonmonotone:
+    case SymbolClass::entries:
+      break;
+  }
+  return "exact values for listed --sizes only; eval works too";
+}
+
+}  // namespace
+
+void run_inspect(const Problem& problem) {
+  const Pencil& pencil = problem.pencil;
+  const Profile profile = classify(pencil);
+  print_field("l", pencil.l.formula());
+  print_field("l row", first_row_text(pencil.l));
+  print_field("g", pencil.g.formula());
+  print_field("g row", first_row_text(pencil.g));
+  if (pencil.zeros > 0) {
+    print_field("penalty",
+                fmt::format("{0} zero eigenvalues, then those of this matrix at size n - {0}", pencil.zeros));
+  }
+  if (pencil.banded()) print_field("bandwidth", std::to_string(pencil.bandwidth()));
+  print_field("class", class_name(profile.kind));
+  print_field("f = l/g", range_text(profile));
+  if (profile.kind == SymbolClass::regular || profile.kind == SymbolClass::degenerate ||
+      profile.kind == SymbolClass::dense) {
+    print_end("at t = 0", profile.ends[0]);
+    print_end("at t = pi", profile.ends[1]);
+  }
+  print_field("generate", prospects(profile.kind));
+}
+
+}  // namespace toepeig::generator

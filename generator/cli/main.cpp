@@ -1,0 +1,64 @@
+// The toepeig program: runs one subcommand, and turns its failure into a message and an exit code.
+#include <fmt/core.h>
+
+#include <csignal>
+#include <exception>
+#include <new>
+
+#include "cli/arguments.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/spec.hpp"
+#include "text/characters.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+Settings read_spec(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (path.extension() != ".toml" && !std::filesystem::exists(path, ignored)) {
+    throw BadInput(
+        fmt::format("{} is neither a flag's value nor a spec file; give the matrix with a flag such as --l "
+                    "or --l-row, and put a formula or a list with spaces in quotes",
+                    in_quotes(path.string())));
+  }
+  return parse_spec(read_file(path, max_spec_bytes), path);
+}
+
+void run(const Invocation& invocation) {
+  if (invocation.command == Command::paper) throw Unservable("the paper's tables are not in this build");
+  const Settings settings = overridden(invocation.spec ? read_spec(*invocation.spec) : Settings{}, invocation.settings);
+  Problem problem = read_problem(settings);
+  if (invocation.spec) problem.files.insert(problem.files.begin(), *invocation.spec);
+  for (const std::string& warning : problem.warnings) print_diagnostic("toepeig: warning: " + warning);
+  if (invocation.command == Command::generate) run_generate(problem, settings, invocation.options);
+  if (invocation.command == Command::eval) run_eval(problem, invocation.options);
+  if (invocation.command == Command::inspect) run_inspect(problem);
+}
+
+int fail(int code, std::string_view message) {
+  print_diagnostic(fmt::format("toepeig: error: {}", message));
+  return code;
+}
+
+}  // namespace
+}  // namespace toepeig::generator
+
+int main(int argc, char** argv) {
+  using namespace toepeig::generator;
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // so that a write past a file size limit fails with a message
+  try {
+    if (const auto invocation = parse_arguments(argc, argv)) run(*invocation);
+    flush_results();
+    return 0;
+  } catch (const BadInput& error) {
+    return fail(2, error.what());
+  } catch (const Unservable& error) {
+    return fail(3, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(1, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(1, error.what());
+  }
+}

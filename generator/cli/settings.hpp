@@ -1,0 +1,74 @@
+// What the user said, as text, from flags and from a spec file alike.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "numeric/failure.hpp"
+
+namespace toepeig::generator {
+
+/// What a key settles. One key at most gives l, and one at most gives g.
+enum class Topic { l, g, table };
+
+/// A spec key; its flag is the same with hyphens.
+struct Key {
+  std::string_view name;
+  Topic topic;
+  std::string_view value;
+  std::string_view help;
+};
+
+inline constexpr std::array keys = {
+    Key{"l", Topic::l, "EXPR", "The symbol, a formula in t: \"2 - 2cos(t)\""},
+    Key{"l_row", Topic::l, "LIST", "The matrix's first row: 2,-1 or @FILE"},
+    Key{"l_stencil", Topic::l, "LIST", "The whole stencil: -1,2,-1"},
+    Key{"l_entry", Topic::l, "EXPR", "The k-th diagonal, a formula in k: \"0.9^k\""},
+    Key{"l_taps", Topic::l, "LIST", "A filter, for its autocorrelation matrix: 1,-1"},
+    Key{"penalty", Topic::l, "P", "D'D of the P-th difference, P from 1 to 6"},
+    Key{"g", Topic::g, "EXPR", "The symbol on the right of T(l) x = lambda T(g) x; default 1"},
+    Key{"g_row", Topic::g, "LIST", "Its first row"},
+    Key{"g_stencil", Topic::g, "LIST", "Its whole stencil"},
+    Key{"g_entry", Topic::g, "EXPR", "Its k-th diagonal"},
+    Key{"name", Topic::table, "ID", "The table's name; default: the output file's stem"},
+    Key{"type", Topic::table, "TYPE", "double (default), float or q31"},
+    Key{"language", Topic::table, "LANG", "c++ (default) or c"},
+    Key{"min_n", Topic::table, "N", "The smallest n; a narrower range buys a smaller table"},
+    Key{"max_n", Topic::table, "N", "The largest n"},
+    Key{"sizes", Topic::table, "LIST", "Only these n: 64,128; works for any symbol"},
+    Key{"tolerance", Topic::table, "X", "The error bound; a looser one buys a smaller table"},
+    Key{"method", Topic::table, "METHOD", "auto (default), phase or nas"},
+    Key{"n1", Topic::table, "N", "For nas: the size of the coarsest grid"},
+    Key{"levels", Topic::table, "K", "For nas: the number of grids"},
+};
+
+struct Setting {
+  std::string text;
+  std::string origin;               ///< for messages: the flag, or the file, line and key
+  std::filesystem::path directory;  ///< what a relative @FILE starts from
+};
+
+/// By key.
+using Settings = std::map<std::string, Setting, std::less<>>;
+
+/// `--l-row` for `l_row`.
+std::string flag_of(std::string_view key);
+
+/// The spec's settings, less those that a flag replaces or rules out, with the flags.
+Settings overridden(Settings spec, const Settings& flags);
+
+/// `read(setting.text)`, with the setting's origin put before the message of any BadInput.
+template <class Read>
+auto read_setting(const Setting& setting, Read read) {
+  try {
+    return read(setting.text);
+  } catch (const BadInput& error) {
+    throw BadInput(setting.origin + ": " + error.what());
+  }
+}
+
+}  // namespace toepeig::generator
