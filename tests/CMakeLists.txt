@@ -31,8 +31,12 @@ endforeach()
 
 # Tests that drive the tool, compilers or emulators are Python unittest files; FOLDER/test_NAME.py is FOLDER.NAME.
 if(TARGET toepeig)
+  set(catch_libraries $<TARGET_FILE:toepeig_catch>)
+  if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+    string(APPEND catch_libraries :$<TARGET_FILE:Catch2::Catch2>)
+  endif()
   set(environment TOEPEIG=$<TARGET_FILE:toepeig> TOEPEIG_BUILD_DIR=${PROJECT_BINARY_DIR}
-                  TOEPEIG_CATCH_MAIN=$<TARGET_FILE:toepeig_catch> PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support)
+                  TOEPEIG_CATCH_LIBRARIES=${catch_libraries} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support)
   file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
   foreach(script IN LISTS scripts)
     string(REGEX MATCH "^(.*)/test_(.*)\\.py$" _ ${script})

@@ -1,0 +1,47 @@
+"""FetchContent and add_subdirectory."""
+
+import os
+import shutil
+from unittest import mock
+
+from consumers import AARCH64, BUILD_DIR, ConsumerTest
+from programs import ROOT, TOOL, run
+
+
+class FromSource(ConsumerTest):
+    def repository(self) -> str:
+        """The URL of a repository that holds the working tree."""
+        folder = self.scratch / "repository"
+        for name in ("generated", "generator", "runtime"):
+            shutil.copytree(ROOT / name, folder / name)
+        shutil.copy(ROOT / "CMakeLists.txt", folder)
+        git = ["git", "-C", str(folder), "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        run(*git, "init", "--initial-branch=main")
+        run(*git, "add", ".")
+        run(*git, "commit", "--no-gpg-sign", "--no-verify", "--message=Snapshot")
+        return folder.as_uri()
+
+    def test_add_subdirectory_with_ninja(self) -> None:
+        self.configure(f"-DCHECKOUT={ROOT}", f"-DTOEPEIG_EXECUTABLE={TOOL}")
+        self.build()
+        self.check_programs()
+        self.check_regeneration()
+
+    def test_fetch_content_with_make(self) -> None:
+        self.configure(f"-DGIT_URL={self.repository()}", f"-DTOEPEIG_EXECUTABLE={TOOL}", generator="Unix Makefiles")
+        self.build()
+        self.check_programs()
+
+    def test_cross_build_makes_its_own_tool(self) -> None:
+        # The tool's build tree lies in the fetched sources as ours does in the checkout, so ccache has its objects.
+        self.binary = self.scratch / "build"
+        fetched = self.binary / "_deps/toepeig-src"
+        options = [f"-DTOEPEIG_HOST_BUILD_DIR={fetched / BUILD_DIR.name}"]
+        if shutil.which("ccache"):
+            options.append("-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
+        with mock.patch.dict(os.environ, CCACHE_BASEDIR=str(fetched), CXXFLAGS="-fno-exceptions -fno-rtti"):
+            self.configure(f"-DGIT_URL={self.repository()}", *AARCH64, *options)
+            self.assertIn("Building the toepeig tool", self.build())
+            self.check_programs("qemu-aarch64")
+            run("cmake", self.binary)
+            self.assertNotRegex(self.build(), "Generating|Building")

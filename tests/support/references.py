@@ -1,0 +1,46 @@
+"""The exact eigenvalues in tests/reference/, and the error of a table against them."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from programs import ROOT
+
+LARGEST_N = {"double": 2**53 - 1, "float": 2**24 - 1, "q31": 2**24 - 1}
+EPSILON = {"double": Fraction(2) ** -52, "float": Fraction(2) ** -23}
+SMALLEST_NORMAL = {"double": Fraction(2) ** -1022, "float": Fraction(2) ** -126}
+
+
+@dataclass(frozen=True)
+class Point:
+    n: int
+    index: int
+    exact: Fraction
+
+
+class Reference:
+    def __init__(self, name: str) -> None:
+        lines = (ROOT / "tests/reference" / f"{name}.tsv").read_text().splitlines()
+        notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
+        rows = [line.split() for line in lines if not line.startswith("#")]
+        self.kind = notes["class"]
+        self.symbol = [f"--{key}={notes[key]}" for key in ("l-row", "g-row", "l", "g") if key in notes]
+        self.points = [Point(int(n), int(index), Fraction(value)) for n, index, value in rows]
+        values = [point.exact for point in self.points]
+        self._common_scale = max(map(abs, values)) if min(values) < 0 < max(values) else None
+
+    def within(self, number_type: str, min_n: int = 1) -> list[Point]:
+        return [point for point in self.points if min_n <= point.n <= LARGEST_N[number_type]]
+
+    def bound(self, number_type: str) -> int:
+        """In the unit of `error`."""
+        return 8 if self.kind == "degenerate" and number_type != "q31" else 4
+
+    def error(self, point: Point, value: float, number_type: str, exponent: int = 0) -> float:
+        """In eps, or for the raw value of a q31 table in units in the last place."""
+        if not math.isfinite(value):
+            return math.inf
+        if number_type == "q31":
+            return float(abs(Fraction(value) - point.exact / Fraction(2) ** exponent))
+        scale = self._common_scale or max(abs(point.exact), SMALLEST_NORMAL[number_type])
+        return float(abs(Fraction(value) - point.exact) / scale / EPSILON[number_type])
