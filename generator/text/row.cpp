@@ -123,8 +123,7 @@ void check_titles(const Page& page, const Cells& titles, const Grid& grid) {
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     const auto numeric = [](std::string_view cell) { return is_number(cell) || has_decimal_comma(cell); };
     if (cells.size() > 1 && cells.size() == grid.rows.front().size() &&
-        std::all_of(cells.begin() + 1, cells.end(), numeric) &&
-        !counts_from(page, {cells.begin() + 1, cells.end()}, 0)) {
+        std::all_of(cells.begin() + 1, cells.end(), numeric)) {
       page.fail(cells.front(), "this line could be a title or a row with a mistyped entry; start a title with #");
     }
   }

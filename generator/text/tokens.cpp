@@ -61,14 +61,20 @@ const Word* leading_word(std::string_view letters) {
   return nullptr;
 }
 
+/// Whether `text` is a name such as `f` or `l(\theta)`, rather than one side of an equation.
+bool is_label(std::string_view text) {
+  const auto is_called = [text](const Word& word) {
+    return word.kind == TokenKind::function && text.find(word.name) != std::string_view::npos;
+  };
+  return !text.empty() && !is_digit(text.front()) && text.find_first_of("+-*/^<>!") == std::string_view::npos &&
+         std::ranges::none_of(words, is_called);
+}
+
 /// The length of an opening `f(t) =`, `@(t)` or `lambda t:`, which only names the formula.
 std::size_t heading_length(std::string_view text) {
-  std::size_t start = 0;
   const std::size_t equals = text.find('=');
-  if (equals != std::string_view::npos && text.substr(0, equals).find_first_of("+-*/^<>!") == std::string_view::npos &&
-      !trimmed(text.substr(0, equals)).empty() && !is_digit(trimmed(text).front())) {
-    start = equals + 1;
-  }
+  const std::size_t start =
+      equals != std::string_view::npos && is_label(trimmed(text.substr(0, equals))) ? equals + 1 : 0;
   const std::string_view rest = trimmed(text.substr(start));
   const std::size_t end = rest.starts_with("@(")        ? text.find(')', start)
                           : rest.starts_with("lambda ") ? text.find(':', start)
@@ -79,7 +85,7 @@ std::size_t heading_length(std::string_view text) {
 class Scanner {
  public:
   Scanner(std::string_view text, Variable variable)
-      : text_(text), lower_(lower_case(text)), variable_(variable), position_(heading_length(text)) {}
+      : text_(text), lower_(lower_case(text)), variable_(variable), position_(heading_length(lower_)) {}
 
   std::vector<Token> run() {
     while (position_ < text_.size()) {

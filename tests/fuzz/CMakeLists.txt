@@ -1,0 +1,25 @@
+# libFuzzer targets for the parsers, under ASan and UBSan. A project of its own, since it needs clang; see ./run.
+cmake_minimum_required(VERSION 3.20)
+project(toepeig_fuzz LANGUAGES CXX)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(tomlplusplus 3 REQUIRED)
+find_library(TOEPEIG_GMP gmp REQUIRED)
+
+set(generator ${PROJECT_SOURCE_DIR}/../../generator)
+file(GLOB sources CONFIGURE_DEPENDS ${generator}/text/*.cpp)
+add_library(parsers STATIC ${sources} ${generator}/cli/input.cpp ${generator}/cli/settings.cpp ${generator}/cli/spec.cpp)
+target_include_directories(parsers PUBLIC ${generator})
+target_compile_features(parsers PUBLIC cxx_std_20)
+target_compile_definitions(parsers PUBLIC _GLIBCXX_ASSERTIONS)
+target_compile_options(parsers PUBLIC -O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined
+                                      -fno-sanitize-recover=all)
+target_link_options(parsers PUBLIC -fsanitize=fuzzer,address,undefined)
+target_link_libraries(parsers PUBLIC Boost::headers fmt::fmt tomlplusplus::tomlplusplus ${TOEPEIG_GMP})
+target_precompile_headers(parsers PRIVATE <boost/multiprecision/gmp.hpp> <fmt/format.h>)
+
+foreach(parser formula list spec)
+  add_executable(fuzz_${parser} ${parser}.cpp)
+  target_link_libraries(fuzz_${parser} PRIVATE parsers)
+endforeach()
