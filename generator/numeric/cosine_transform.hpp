@@ -1,4 +1,4 @@
-// The discrete cosine transform, in multiprecision.
+// Sums of cosines and the discrete cosine transform, in multiprecision.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +8,23 @@
 #include "numeric/real.hpp"
 
 namespace toepeig::generator {
+
+/// Calls `use(k, weight cos(k t))` for k below `count`.
+template <class F, class Use>
+void for_each_cosine(const F& t, const F& weight, std::size_t count, const Use& use) {
+  const F twice_cosine = 2 * cos(t);
+  F even = weight;
+  F odd = weight * twice_cosine / 2;
+  F product;
+  for (std::size_t k = 0; k < count; k += 2) {
+    use(k, even);
+    if (k + 1 < count) use(k + 1, odd);
+    multiply(product, twice_cosine, odd);
+    subtract(even, product, even);
+    multiply(product, twice_cosine, even);
+    subtract(odd, product, odd);
+  }
+}
 
 /// cos(pi j / n) for j = 0..n, where n is a power of two.
 template <class F>

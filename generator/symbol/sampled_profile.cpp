@@ -5,60 +5,16 @@
 #include <optional>
 #include <vector>
 
-#include "numeric/search.hpp"
 #include "symbol/classifiers.hpp"
 #include "symbol/form.hpp"
+#include "symbol/samples.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-/// Two values closer than this, relative to their size, may differ by rounding alone.
-constexpr double noise = 1e-90;
-/// A dip this far below the samples on either side is a zero.
-constexpr double touching = 1e-30;
-
 Real infinity() { return std::numeric_limits<Real>::infinity(); }
 
 Real from_end(std::size_t end, const Real& distance) { return end == 0 ? distance : pi<Real>() - distance; }
-
-/// Values at ascending angles.
-struct Samples {
-  std::vector<Real> t;
-  std::vector<Real> y;
-
-  /// Leaves out the angles where the function is undefined.
-  Samples(const RealFunction& function, const std::vector<Real>& grid) {
-    for (const Real& angle : grid) {
-      const Real value = function(angle);
-      if (isnan(value)) continue;
-      t.push_back(angle);
-      y.push_back(value);
-    }
-  }
-
-  /// Whether sign * y has a local minimum at the interior sample i.
-  [[nodiscard]] bool dips(std::size_t i, int sign) const {
-    const Real left = (y[i - 1] - y[i]) * sign;
-    const Real right = (y[i + 1] - y[i]) * sign;
-    return left >= 0 && right >= 0 && left + right > noise * abs(y[i]);
-  }
-
-  /// Twice the most by which a convex dip at sample i can fall below it.
-  [[nodiscard]] Real margin(std::size_t i) const {
-    const Real ratio = (t[i + 1] - t[i]) / (t[i] - t[i - 1]);
-    return 2 * std::max(abs(y[i - 1] - y[i]) * ratio, abs(y[i + 1] - y[i]) / ratio);
-  }
-
-  /// The bottom of the dip in sign * function at sample i: exactly 0 at a zero, and infinite at a pole.
-  [[nodiscard]] Point bottom(const RealFunction& function, std::size_t i, int sign) const {
-    const RealFunction oriented = [&](const Real& angle) { return function(angle) * sign; };
-    const Real rim = std::max(abs(y[i - 1]), abs(y[i + 1]));
-    Point point = minimum(oriented, t[i - 1], {t[i], y[i] * sign}, t[i + 1], touching * touching * rim);
-    if (abs(point.y) < touching * rim) point.y = 0;
-    if (abs(point.y) * touching > rim) point.y *= infinity();
-    return {point.t, point.y * sign};
-  }
-};
 
 /// The angles inside (0, pi) at which g vanishes.
 std::vector<Real> interior_zeros(const Symbol& g) {
@@ -173,11 +129,12 @@ End study_end(const Pencil& pencil, const Quotient& f, std::size_t side) {
     return isinf(at_end) ? 1 / f(from_end(side, d)) : f(from_end(side, d)) - at_end;
   };
   const Real resolved = isinf(at_end) ? Real(0) : abs(at_end) * 1e-70;
+  constexpr double steepest_counted = 16;
   double steepest = 0;
   double innermost = 2;
   for (Real d = near_end / std::sqrt(2.0); d > close && abs(rise(d)) > resolved; d /= 2) {
     innermost = local_power(rise, d);
-    if (innermost < 1e6) steepest = std::max(steepest, innermost);
+    if (!std::isnan(innermost)) steepest = std::clamp(innermost, steepest, steepest_counted);
   }
   end.flatness = std::max(2, if_even(innermost, 0.01));
   end.near_flatness = std::max(end.flatness, if_even(steepest, 1));

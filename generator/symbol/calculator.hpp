@@ -1,0 +1,41 @@
+// The value of a formula to a requested accuracy, with the working precision raised wherever digits cancel.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+#include "numeric/real.hpp"
+#include "text/expression.hpp"
+
+namespace toepeig::generator {
+
+/// 0, 1 or 2.
+int operand_count(Operation operation);
+/// The part of a formula whose root is node `root`, without text.
+Expression subformula(const Expression& formula, std::size_t root);
+
+/// A value is good enough when its error is below 2^-bits of itself, or below 2^floor.
+struct Accuracy {
+  long bits = 0;
+  double floor = -std::numeric_limits<double>::infinity();
+};
+
+/// Where the variable stands: at `offset`, or at pi + `offset`.
+enum class Origin { zero, pi };
+
+/// Sets `result` to the value: 0 if it cannot be told from 0, and NaN if it is not a finite real number.
+/// At a removable singularity it is the limit, from above at Origin::zero and from below at Origin::pi.
+void calculate(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, Origin origin, const Accuracy& accuracy);
+
+template <class F, class X>
+F calculate(const Expression& formula, const X& offset, const Accuracy& accuracy, Origin origin = Origin::zero) {
+  F result;
+  calculate(result.backend().data(), formula, offset.backend().data(), origin, accuracy);
+  return result;
+}
+
+/// Values and constants must lie within 2^-max_exponent to 2^max_exponent, about 1e-4900 to 1e4900.
+inline constexpr int max_exponent = 16384;
+
+}  // namespace toepeig::generator

@@ -1,0 +1,210 @@
+// A symbol given as a formula for its k-th diagonal.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "numeric/cosine_transform.hpp"
+#include "numeric/parallel.hpp"
+#include "symbol/calculator.hpp"
+#include "symbol/cosine_polynomial.hpp"
+#include "symbol/cosine_series.hpp"
+#include "symbol/form.hpp"
+#include "symbol/fourier.hpp"
+#include "symbol/recurrence.hpp"
+#include "symbol/samples.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+/// Every diagonal before this one is looked at; after it, runs of them ever further apart.
+constexpr std::uint64_t first_unseen = 4096;
+constexpr std::uint64_t most_terms = 80000;
+/// The series is summed until its terms fall this many bits below the largest.
+constexpr int series_bits = 416;
+
+/// The formula, and the base-2 logarithm of the size of its first entries.
+class Diagonals {
+ public:
+  explicit Diagonals(Expression formula) : formula_(std::move(formula)) {
+    Quad largest = 0;
+    for (std::uint64_t k = 0; k < 16; ++k) largest = std::max(largest, abs(checked<Quad>(k, 30, 2000)));
+    scale_ = largest == 0 ? 0 : ilogb(largest);
+    if (scale_ < -max_exponent) throw BadInput("the entries are below 1e-4900 in size; scale them up");
+  }
+
+  [[nodiscard]] int scale() const { return scale_; }
+
+  /// NaN if it is not finite. Digits that cancel are recovered down to `depth` bits below the scale.
+  template <class F>
+  [[nodiscard]] F at(std::uint64_t k, int bits, int depth) const {
+    return calculate<F>(formula_, Quad(k), {bits, static_cast<double>(scale_ - depth)});
+  }
+
+  template <class F>
+  [[nodiscard]] F checked(std::uint64_t k, int bits, int depth) const {
+    F value = at<F>(k, bits, depth);
+    if (!isnan(value) && (value == 0 || ilogb(value) <= max_exponent)) return value;
+    throw BadInput(fmt::format(
+        "the entry formula is not a finite real number (below 1e4900) at k = {}; the main diagonal is k = 0, so "
+        "write 1/(1 + k) rather than 1/k, and keep what is under a root or a logarithm positive",
+        k));
+  }
+
+  [[nodiscard]] std::vector<Rational> first(std::size_t count, int digits) const {
+    return with_digits(digits + 5, [&]<class F>(std::type_identity<F>) {
+      const int bits = bits_for(digits + 3);
+      std::vector<F> values(count);
+      parallel_for(count, [&](std::size_t k) { values[k] = checked<F>(k, bits, bits); });
+      std::vector<Rational> result;
+      result.reserve(count);
+      for (const F& value : values) result.push_back(quantised(value, scale_ - bits));
+      return result;
+    });
+  }
+
+ private:
+  Expression formula_;
+  int scale_ = 0;
+};
+
+/// Runs of consecutive entries, by the first one's k.
+using Runs = std::map<std::uint64_t, std::vector<Real>>;
+
+Runs probe(const Diagonals& diagonals) {
+  Runs runs;
+  for (std::uint64_t k = 0; k < std::uint64_t{1} << 44U; k = std::max(first_unseen, k + k / 4)) {
+    std::vector<Real>& run = runs[k];
+    run.resize(k == 0 ? first_unseen : max_recurrence_order + 2);
+    parallel_for(run.size(),
+                 [&](std::size_t i) { run[i] = diagonals.at<Real>(k + i, series_bits + 32, series_bits + 32); });
+  }
+  return runs;
+}
+
+/// The k from which every entry looked at is at most `level` in size; empty if the last run is not.
+std::optional<std::uint64_t> quiet_from(const Runs& runs, const Real& level) {
+  const auto loud = [&](const Real& a) { return !(abs(a) <= level); };
+  std::optional<std::uint64_t> result;
+  for (auto run = runs.rbegin(); run != runs.rend(); ++run) {
+    const auto last = std::find_if(run->second.rbegin(), run->second.rend(), loud);
+    if (run->first == 0 && result) return static_cast<std::uint64_t>(run->second.rend() - last);
+    if (last != run->second.rend()) break;
+    result = run->first;
+  }
+  return result;
+}
+
+/// Whether, from k on, the logarithm of the entries' size falls about in proportion to k, or faster.
+bool decays_geometrically(const Runs& runs, std::uint64_t k, int scale) {
+  const auto near = runs.lower_bound(std::max(k, first_unseen));
+  const auto far = runs.lower_bound(4 * near->first);
+  if (far == runs.end()) return false;
+  const auto rate = [&](const Runs::value_type& run) {
+    Real largest = 0;
+    for (const Real& a : run.second) largest = std::max(largest, abs(a));
+    return (scale - log2(largest)) / run.first;
+  };
+  return rate(*far) >= 0.7 * rate(*near);
+}
+
+/// The row, if the entries stop at once.
+std::optional<RecognisedRow> finite_row(const Diagonals& diagonals, const Runs& runs) {
+  const Real vanished = ldexp(Real(1), diagonals.scale() - 2 * static_cast<int>(constant_bits));
+  const std::optional<std::uint64_t> quiet = quiet_from(runs, vanished);
+  if (!quiet || *quiet > 2 * max_bandwidth) return std::nullopt;
+  std::uint64_t count = *quiet;
+  const auto entry = [&](std::uint64_t k) { return diagonals.checked<Constant>(k, constant_bits, 2 * constant_bits); };
+  const auto size = [&](std::uint64_t k) { return abs(diagonals.checked<Real>(k, 30, 2 * constant_bits)); };
+  while (count > 0 && size(count - 1) <= vanished) --count;
+  if (count > 0 && ilogb(size(count - 1)) < diagonals.scale() - series_bits / 2) return std::nullopt;
+  std::vector<Rational> row;
+  for (std::uint64_t k = 0; k < count; ++k) {
+    row.push_back(quantised(entry(k), diagonals.scale() - static_cast<int>(constant_bits) - series_bits));
+  }
+  return restored(std::move(row));
+}
+
+bool obeys(const Runs& runs, const std::vector<Term>& recurrence, int scale) {
+  std::vector<Real> q;
+  q.reserve(recurrence.size());
+  for (const Term& c : recurrence) q.push_back(to_float<Real>(c));
+  for (const auto& [first, run] : runs) {
+    for (std::size_t k = q.size() - 1; k < run.size(); ++k) {
+      Real miss = 0;
+      for (std::size_t i = 0; i < q.size(); ++i) miss += q[i] * run[k - i];
+      if (abs(miss) > ldexp(Real(1), scale - series_bits)) return false;
+    }
+  }
+  return true;
+}
+
+class EntryForm final : public Symbol::Form {
+ public:
+  EntryForm(const std::string& text, Diagonals diagonals, const Runs& runs)
+      : Form(text), diagonals_(std::move(diagonals)) {
+    const std::optional<std::uint64_t> terms = quiet_from(runs, ldexp(Real(1), diagonals_.scale() - series_bits));
+    if (!terms || !decays_geometrically(runs, *terms, diagonals_.scale())) return;
+    if (!sum_in_closed_form(runs) && *terms <= most_terms) sum_as_series(*terms);
+  }
+
+  [[nodiscard]] std::vector<Rational> entries(std::size_t count, int digits) const override {
+    return diagonals_.first(count, digits);
+  }
+  [[nodiscard]] bool has_function() const override { return top_.has_value(); }
+  [[nodiscard]] bool analytic() const override { return has_function(); }
+  [[nodiscard]] Real value(const Real& t) const override {
+    if (!top_) throw Unservable("these entries decay too slowly to be summed; list the sizes that you need");
+    return bottom_ ? (*top_)(t) / (*bottom_)(t) : (*top_)(t);
+  }
+  [[nodiscard]] Terrain terrain() const override { return terrain_; }
+
+ private:
+  static Rational tolerance() { return Rational(1) / Rational(Integer(1) << (series_bits - 48)); }
+
+  bool sum_in_closed_form(const Runs& runs) {
+    constexpr int bits = 1000;
+    std::vector<Term> start;
+    for (std::uint64_t k = 0; k < 3 * max_recurrence_order; ++k)
+      start.push_back(diagonals_.checked<Term>(k, bits, bits));
+    const std::vector<Term> recurrence = shortest_recurrence(start);
+    if (recurrence.empty() || !obeys(runs, recurrence, diagonals_.scale())) return false;
+    CosineRatio ratio = sum_of_recurrence(start, recurrence);
+    top_.emplace(std::move(ratio.top), tolerance());
+    bottom_.emplace(std::move(ratio.bottom));
+    for (const Point& peak : near_zeros(std::cref(*bottom_), terrain_.grid())) terrain_.landmarks.push_back(peak.t);
+    return true;
+  }
+
+  void sum_as_series(std::uint64_t terms) {
+    std::vector<Rational> row = diagonals_.first(terms, series_bits * 3 / 10);
+    // The sum of a wide Gaussian lies below the series' own rounding over much of [0, pi]: it has no usable values.
+    for (const Real& t : {Real(1e-3), Real(pi<Real>() - 1e-3)}) {
+      Real sum = -to_float<Real>(row[0]);
+      for_each_cosine(t, Real(2), row.size(), [&](std::size_t k, const Real& c) { sum += to_float<Real>(row[k]) * c; });
+      if (abs(sum) < ldexp(Real(1), diagonals_.scale() + 120 - series_bits)) return;
+    }
+    terrain_.intervals = top_.emplace(std::move(row), tolerance()).intervals();
+  }
+
+  Diagonals diagonals_;
+  std::optional<CosineSeries> top_;
+  std::optional<CosineSeries> bottom_;
+  Terrain terrain_;
+};
+
+}  // namespace
+
+Symbol Symbol::from_entries(const Expression& formula) {
+  Diagonals diagonals(formula);
+  const Runs runs = probe(diagonals);
+  if (std::optional<RecognisedRow> banded = finite_row(diagonals, runs)) {
+    return Symbol(banded_form(std::move(banded->row), banded->exact ? "" : formula.text));
+  }
+  return Symbol(std::make_shared<EntryForm>(formula.text, std::move(diagonals), runs));
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,258 @@
+#include "symbol/fourier.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <utility>
+
+#include "numeric/cosine_transform.hpp"
+#include "numeric/parallel.hpp"
+#include "symbol/calculator.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+template <class F>
+struct Integrand {
+  const Expression& formula;
+  int exponent;  ///< errors up to 2^exponent are allowed
+  int digits;
+
+  F operator()(const F& t) const {
+    const Accuracy accuracy{bits_for(digits + 8), exponent - 16.0};
+    return t < pi<F>() ? calculate<F>(formula, t, accuracy) : calculate<F>(formula, Quad(0), accuracy, Origin::pi);
+  }
+  [[nodiscard]] F tolerance() const { return ldexp(F(1), exponent); }
+};
+
+/// Where a bump may lie wholly between two of n + 1 equally spaced nodes: at a landmark, or beside one or an end.
+template <class F>
+std::vector<F> hiding_places(const Terrain& terrain, std::size_t n) {
+  std::vector<F> places;
+  for (int octaves = 1; octaves < 32; octaves += 3) {
+    const F d = ldexp(pi<F>() / n, -octaves);
+    places.insert(places.end(), {d, pi<F>() - d});
+    for (const Real& landmark : terrain.landmarks) places.push_back(abs(to_float<F>(landmark) - d));
+  }
+  return places;
+}
+
+/// The trapezoid rule, doubled until the top quarter of the coefficients vanishes. Empty if that takes too long.
+template <class F>
+std::vector<F> by_trapezoid(const Integrand<F>& f, const Terrain& terrain, std::size_t most_intervals) {
+  std::vector<F> values;
+  for (std::size_t n = terrain.intervals; n <= most_intervals; n *= 2) {
+    const std::vector<F> coarse = std::exchange(values, std::vector<F>(n + 1));
+    parallel_for(
+        n + 1, [&](std::size_t j) { values[j] = j % 2 == 0 && !coarse.empty() ? coarse[j / 2] : f(pi<F>() * j / n); });
+    std::vector<F> a = cosine_transform(values);
+    for (F& x : a) x /= 2 * n;
+    const auto small = [&](const F& x) { return abs(x) <= f.tolerance(); };
+    if (!std::all_of(a.begin() + static_cast<std::ptrdiff_t>(3 * n / 4), a.end(), small)) continue;
+    for (const F& t : hiding_places<F>(terrain, n)) {
+      F sum = -a[0];
+      for_each_cosine(t, F(2), n, [&](std::size_t k, const F& cosine) { sum += a[k] * cosine; });
+      if (!small((sum - f(t)) / (16 * n))) return {};
+    }
+    return a;
+  }
+  return {};
+}
+
+template <class F>
+struct WeightedPoint {
+  F t;
+  F weight;
+};
+template <class F>
+using Rule = std::vector<WeightedPoint<F>>;
+
+/// On [0, 1]. Boost's rules have their order fixed when compiling, and do not hand out their nodes.
+template <class F>
+Rule<F> gauss_rule(std::size_t half_order) {
+  const std::size_t order = 2 * half_order;
+  Rule<F> rule(order);
+  parallel_for(half_order, [&](std::size_t i) {
+    F x = cos(pi<F>() * (4 * i + 3) / (4 * order + 2));
+    F slope;
+    for (int good_digits = 2; good_digits < 4 * std::numeric_limits<F>::digits10; good_digits *= 2) {
+      F legendre = x;
+      F previous = 1;
+      for (std::size_t k = 2; k <= order; ++k) {
+        previous = std::exchange(legendre, (x * legendre * (2 * k - 1) - previous * (k - 1)) / k);
+      }
+      slope = (x * legendre - previous) * order / (x * x - 1);
+      x -= legendre / slope;
+    }
+    const F weight = 1 / ((1 - x * x) * slope * slope);
+    rule[2 * i] = {(1 - x) / 2, weight};
+    rule[2 * i + 1] = {(1 + x) / 2, weight};
+  });
+  return rule;
+}
+
+/// On [0, 1], with t = 1 / (1 + exp(pi sinh(s))): the nodes crowd toward the ends, where f may be singular.
+template <class F>
+Rule<F> tanh_sinh_rule(int digits) {
+  const F step = F(2) / digits;
+  const F smallest = pow(F(10), -digits);
+  Rule<F> rule{{F(0.5), step * pi<F>() / 4}};
+  for (int i = 1; rule.back().weight > smallest; ++i) {
+    const F t = 1 / (1 + exp(pi<F>() * sinh(step * i)));
+    const F weight = step * pi<F>() * cosh(step * i) * t * (1 - t);
+    rule.insert(rule.end(), {{t, weight}, {1 - t, weight}});
+  }
+  return rule;
+}
+
+/// Nodes and weights, f included, that integrate f(t) cos(k t) for every k below a count: Gauss panels, tanh-sinh
+/// panels against the landmarks, each halved until it agrees with its halves.
+template <class F>
+class PanelRule {
+ public:
+  PanelRule(const Integrand<F>& f, std::size_t count)
+      : f_(f),
+        count_(count),
+        gauss_(gauss_rule<F>(static_cast<std::size_t>(f.digits) * 3 / 4 + 8)),
+        tanh_sinh_(tanh_sinh_rule<F>(f.digits + 6)) {}
+
+  /// Empty if some panel never settles.
+  [[nodiscard]] Rule<F> over(const Terrain& terrain) const {
+    std::vector<F> cuts{F(0)};
+    for (const Real& landmark : terrain.landmarks) cuts.push_back(to_float<F>(landmark));
+    cuts.push_back(pi<F>());
+    // Gauss's rule of order q copes with a phase that moves by a little more than q across the panel.
+    const F widest = F(gauss_.size()) * 1.2 / std::max(count_, terrain.intervals / 4);
+    std::vector<Panel> panels;
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      const F width = cuts[i] - cuts[i - 1];
+      const std::size_t parts = 2 + (width / widest).template convert_to<std::size_t>();
+      const auto cut = [&](std::size_t j) { return j == parts ? cuts[i] : cuts[i - 1] + width * j / parts; };
+      for (std::size_t j = 0; j < parts; ++j) panels.push_back({cut(j), cut(j + 1), j == 0, j + 1 == parts});
+    }
+    std::vector<Rule<F>> rules(panels.size());
+    std::atomic<bool> settled = true;
+    parallel_for(panels.size(), [&](std::size_t i) {
+      int halvings = 400;
+      if (settled && !refine(panels[i], sample(panels[i]), rules[i], halvings)) settled = false;
+    });
+    Rule<F> all;
+    for (const Rule<F>& rule : rules) all.insert(all.end(), rule.begin(), rule.end());
+    return settled ? all : Rule<F>{};
+  }
+
+ private:
+  struct Panel {
+    F from;
+    F to;
+    bool singular_from = false;
+    bool singular_to = false;
+  };
+  struct Sampled {
+    Rule<F> rule;
+    std::array<F, 3> integrals;  ///< of f times 1, cos(count t) and sin(count t)
+  };
+
+  [[nodiscard]] Sampled sample(const Panel& panel) const {
+    Sampled result;
+    const F width = panel.to - panel.from;
+    const F rounding = 4 * std::numeric_limits<F>::epsilon() * panel.to;
+    for (const WeightedPoint<F>& node : panel.singular_from || panel.singular_to ? tanh_sinh_ : gauss_) {
+      const F t = panel.from + width * node.t;
+      if (t - panel.from <= rounding || panel.to - t <= rounding) continue;
+      const F weight = f_(t) * node.weight * width / pi<F>();
+      result.rule.push_back({t, weight});
+      result.integrals[0] += weight;
+      result.integrals[1] += weight * cos(t * count_);
+      result.integrals[2] += weight * sin(t * count_);
+    }
+    return result;
+  }
+
+  bool refine(const Panel& panel, const Sampled& whole, Rule<F>& rule, int& halvings) const {
+    const F middle = (panel.from + panel.to) / 2;
+    const Panel left{panel.from, middle, panel.singular_from, false};
+    const Panel right{middle, panel.to, false, panel.singular_to};
+    const std::array halves{sample(left), sample(right)};
+    F gap = 0;
+    for (std::size_t i = 0; i < 3; ++i)
+      gap += abs(whole.integrals[i] - halves[0].integrals[i] - halves[1].integrals[i]);
+    if (gap <= f_.tolerance() / 16) {
+      rule.insert(rule.end(), whole.rule.begin(), whole.rule.end());
+      return true;
+    }
+    return --halvings > 0 && !isnan(gap) && refine(left, halves[0], rule, halvings) &&
+           refine(right, halves[1], rule, halvings);
+  }
+
+  const Integrand<F>& f_;
+  std::size_t count_;
+  Rule<F> gauss_;
+  Rule<F> tanh_sinh_;
+};
+
+template <class F>
+std::vector<F> by_panels(const Integrand<F>& f, const Terrain& terrain, std::size_t count) {
+  const Rule<F> rule = PanelRule<F>(f, count).over(terrain);
+  if (rule.empty()) return {};
+  // A fixed number of partial sums makes the result the same on any number of cores.
+  constexpr std::size_t parts = 8;
+  std::vector<std::vector<F>> sums(parts, std::vector<F>(count));
+  parallel_for(parts, [&](std::size_t part) {
+    for (std::size_t i = part; i < rule.size(); i += parts) {
+      for_each_cosine(rule[i].t, rule[i].weight, count, [&](std::size_t k, const F& term) { sums[part][k] += term; });
+    }
+  });
+  for (std::size_t part = 1; part < parts; ++part) {
+    for (std::size_t k = 0; k < count; ++k) sums[0][k] += sums[part][k];
+  }
+  return sums[0];
+}
+
+/// With `count` 0, tries the trapezoid rule on the survey's intervals alone. Empty on failure.
+std::vector<Rational> integrate(const Expression& formula, const Survey& survey, std::size_t count, int digits,
+                                int guard_digits) {
+  return with_digits(digits + guard_digits, [&]<class F>(std::type_identity<F>) {
+    const int exponent = ilogb(survey.mean_size) - bits_for(digits + 3);
+    const Integrand<F> f{formula, exponent, digits + 3};
+    const Terrain& terrain = survey.terrain;
+    std::vector<F> a;
+    if (count == 0) {
+      a = by_trapezoid(f, terrain, terrain.intervals);
+    } else if (survey.analytic && terrain.landmarks.empty()) {
+      a = by_trapezoid(f, terrain, std::clamp<std::size_t>(16 * count, 4096, 65536));
+    }
+    if (a.empty() && count > 0) a = by_panels(f, terrain, count);
+    if (!a.empty() && count > 0) a.resize(count);
+    std::vector<Rational> result;
+    result.reserve(a.size());
+    for (const F& x : a) result.push_back(quantised(x, exponent + 2));
+    return result;
+  });
+}
+
+}  // namespace
+
+std::vector<Rational> fourier_coefficients(const Expression& formula, const Survey& survey, std::size_t count,
+                                           int digits) {
+  if (count == 0) return {};
+  // The recurrence for cos(k t) loses up to k^2 units of rounding; a very narrow peak loses more, through t itself.
+  const int guard_digits = 4 + static_cast<int>(std::ceil(2 * std::log10(static_cast<double>(count) + 1000)));
+  for (const int guard : {guard_digits, guard_digits + 40}) {
+    std::vector<Rational> result = integrate(formula, survey, count, digits, guard);
+    if (!result.empty()) return result;
+  }
+  throw Unservable(fmt::format(
+      "the diagonals of this symbol cannot be integrated to {} digits, because it oscillates without end or is too "
+      "singular; ask for fewer digits, or give the diagonals as an entry formula",
+      digits));
+}
+
+std::vector<Rational> resolved_coefficients(const Expression& formula, const Survey& survey, int digits) {
+  return integrate(formula, survey, 0, digits, 12);
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,238 @@
+// A formula is analytic except where a denominator, a base, or the argument of abs, sqrt or log vanishes, and where
+// its period joins up. Those points are found first, and then each is looked at very closely.
+#include "symbol/survey.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <optional>
+
+#include "symbol/calculator.hpp"
+#include "symbol/cosine_polynomial.hpp"
+#include "symbol/samples.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+/// Limits the grid's size times the number of functions and powers in the formula.
+constexpr std::size_t most_function_calls = 1'000'000;
+
+RealFunction as_function(const Expression& formula, const Accuracy& accuracy) {
+  return [&formula, accuracy](const Real& t) {
+    return t < pi<Real>() ? calculate<Real>(formula, t, accuracy)
+                          : calculate<Real>(formula, Quad(0), accuracy, Origin::pi);
+  };
+}
+
+std::vector<bool> varying_nodes(const Expression& formula) {
+  std::vector<bool> varies;
+  for (const Node& node : formula.nodes) {
+    const int operands = operand_count(node.operation);
+    varies.push_back(node.operation == Operation::variable || (operands > 0 && varies[node.left]) ||
+                     (operands > 1 && varies[node.right]));
+  }
+  return varies;
+}
+
+/// Sixteen points to half a period of the fastest sine or cosine.
+std::size_t resolving_intervals(const Expression& formula, const std::vector<bool>& varies) {
+  constexpr int steps = 11;
+  double frequency = 0;
+  std::size_t calls = 1;
+  for (const Node& node : formula.nodes) {
+    const bool wave = node.operation == Operation::cos || node.operation == Operation::sin;
+    if (wave || node.operation == Operation::exp || node.operation == Operation::log ||
+        node.operation == Operation::power) {
+      ++calls;
+    }
+    if (!wave || !varies[node.left]) continue;
+    const Expression angle = subformula(formula, node.left);
+    double last = std::nan("");
+    for (int i = 0; i <= steps; ++i) {
+      const auto value = calculate<Quad>(angle, Quad(0.01 + 3.13 * i / steps), {30, -30}).convert_to<double>();
+      frequency = std::fmax(frequency, std::abs(value - std::exchange(last, value)) * steps / 3.13);
+    }
+  }
+  const double intervals = std::max(256.0, 16 * std::round(frequency));
+  if (intervals * static_cast<double>(calls) > most_function_calls) {
+    throw BadInput(fmt::format(
+        "the formula is too costly for a dense symbol: its highest frequency, {:.3g}, times its {} functions and "
+        "powers must be at most {}; simplify it, or give the first row",
+        frequency, calls, most_function_calls / 16));
+  }
+  return std::bit_ceil(static_cast<std::size_t>(intervals));
+}
+
+/// The operand at whose zeros this node may be singular.
+std::optional<std::size_t> critical_operand(const Expression& formula, const Node& node) {
+  switch (node.operation) {
+    case Operation::divide:
+      return node.right;
+    case Operation::power: {
+      const Node& exponent = formula.nodes[node.right];
+      const bool whole = exponent.operation == Operation::number && denominator(exponent.value) == 1;
+      return whole && exponent.value >= 0 ? std::nullopt : std::optional(node.left);
+    }
+    case Operation::abs:
+    case Operation::log:
+    case Operation::sqrt:
+      return node.left;
+    default:
+      return std::nullopt;
+  }
+}
+
+/// Ascending. A point has y == 0 if the formula may be singular there, and is otherwise a narrow peak.
+std::vector<Point> critical_points(const Expression& formula, const std::vector<bool>& varies, const Terrain& terrain) {
+  const std::vector<Real> grid = terrain.grid();
+  const Real step = pi<Real>() / terrain.intervals;
+  std::vector<Point> points;
+  for (const Node& node : formula.nodes) {
+    const bool exponential = node.operation == Operation::exp;
+    const std::optional<std::size_t> operand = exponential ? node.left : critical_operand(formula, node);
+    if (!operand || !varies[*operand]) continue;
+    const Expression part = subformula(formula, *operand);
+    const RealFunction function = as_function(part, {330, -1600});
+    for (const Point& point : near_zeros(function, grid)) {
+      if (point.t < 1e-20 || point.t > pi<Real>() - 1e-20) continue;
+      if (!exponential) {
+        points.push_back(point);
+      } else if (abs(function(point.t - step)) + abs(function(point.t + step)) > 0.5) {
+        points.push_back({point.t, 1});
+      }
+    }
+  }
+  std::ranges::sort(points, [](const Point& a, const Point& b) { return a.t < b.t; });
+  std::vector<Point> distinct;
+  for (const Point& point : points) {
+    if (distinct.empty() || point.t - distinct.back().t > 1e-30) distinct.push_back(point);
+    if (point.y == 0) distinct.back().y = 0;
+  }
+  return distinct;
+}
+
+[[noreturn]] void refuse_infinite(const Real& t) {
+  throw BadInput(fmt::format(
+      "the formula is not finite at t = {:.6g}; a symbol must be bounded on [-pi, pi]: give a denominator that "
+      "vanishes as g, or give the diagonals as an entry formula",
+      t.convert_to<double>()));
+}
+
+[[noreturn]] void refuse_undefined(const Real& t) {
+  throw BadInput(fmt::format(
+      "the formula is not a finite real number at t = {:.6g}; keep what is under a root, a logarithm or a fractional "
+      "power from going negative, with abs() if that is meant, and keep values below 1e4900",
+      t.convert_to<double>()));
+}
+
+/// Approaches `centre` from the side `side`: a pole or a logarithm keeps growing.
+void check_bounded(const RealFunction& function, const Real& centre, int side) {
+  std::array<Real, 3> sizes;
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    sizes[i] = abs(function(centre + ldexp(Real(side), -(40 << i))));
+    if (isnan(sizes[i]) && isnan(function(centre + ldexp(Real(side), -12)))) refuse_undefined(centre + side * 1e-3);
+    if (isnan(sizes[i])) refuse_infinite(centre);
+  }
+  if (sizes[1] > 1.2 * sizes[0] && sizes[2] > 1.2 * sizes[1]) refuse_infinite(centre);
+}
+
+void check_even(const Expression& formula, const Samples& samples, const Real& largest) {
+  const Accuracy accuracy{200, ilogb(largest) - 200.0};
+  const std::size_t stride = 1 + 2 * (samples.t.size() / 1024);
+  std::optional<Point> worst;
+  for (std::size_t i = 1; i + 1 < samples.t.size(); i += stride) {
+    const Real mirrored = calculate<Real>(formula, Real(-samples.t[i]), accuracy);
+    if (isnan(mirrored)) {
+      throw BadInput(
+          "the formula is not even: it has no real value for some negative t; a symmetric matrix needs "
+          "f(-t) = f(t) on [-pi, pi], so write abs(t) for t");
+    }
+    const Real gap = abs(mirrored - samples.y[i]);
+    if (gap > 1e-50 * largest && (!worst || gap > worst->y)) worst = {samples.t[i], gap};
+  }
+  if (!worst) return;
+  throw BadInput(fmt::format(
+      "the formula is not even: its values at t = {0:.6g} and t = -{0:.6g} differ by {1}; a symmetric matrix needs "
+      "f(-t) = f(t) on [-pi, pi], so drop the odd terms, such as sin(t), or write abs(t) for t",
+      worst->t.convert_to<double>(), worst->y.str(3)));
+}
+
+/// A difference of order K and step d across a point shrinks as d^K if the function is analytic there, as d^a at a
+/// term |t|^a, and faster than any power at one like exp(-1/t^2). Beyond 0 and pi the function is reflected.
+bool analytic_at(const Expression& formula, const Real& centre) {
+  constexpr int order = 32;
+  constexpr int coarse = 64;
+  constexpr int fine = 72;
+  constexpr int bits = order * fine + 400;
+  const Accuracy accuracy{bits, -2.0 * bits};
+  const bool at_pi = centre == pi<Real>();
+  const auto difference = [&](int octaves) {
+    Constant sum = 0;
+    Constant size = 0;
+    Constant binomial = 1;
+    for (int i = 0; i <= order; ++i) {
+      const Constant d = ldexp(Constant(i - order / 2.0 + 0.25), -octaves);
+      const auto value = at_pi ? calculate<Constant>(formula, Constant(-abs(d)), accuracy, Origin::pi)
+                               : calculate<Constant>(formula, Constant(abs(to_float<Constant>(centre) + d)), accuracy);
+      sum += binomial * value;
+      size += abs(binomial * value);
+      binomial = -binomial * (order - i) / (i + 1);
+    }
+    return abs(sum) <= ldexp(size, 40 - bits) ? Constant(0) : abs(sum);
+  };
+  const Constant narrow = difference(fine);
+  return narrow == 0 || narrow < ldexp(difference(coarse), 2 - order * (fine - coarse));
+}
+
+/// Whether the argument of an exponential, sine or cosine runs off to infinity, which no difference would show.
+bool essential_at(const Expression& formula, const std::vector<bool>& varies, const Real& centre) {
+  const Real beside = centre + (centre == 0 ? 1e-40 : -1e-40);
+  return std::ranges::any_of(formula.nodes, [&](const Node& node) {
+    const bool entire =
+        node.operation == Operation::exp || node.operation == Operation::cos || node.operation == Operation::sin;
+    return entire && varies[node.left] && abs(calculate<Quad>(subformula(formula, node.left), beside, {30, 0})) > 1e18;
+  });
+}
+
+}  // namespace
+
+Survey survey(const Expression& formula) {
+  const std::vector<bool> varies = varying_nodes(formula);
+  Survey result;
+  result.terrain.intervals = resolving_intervals(formula, varies);
+  std::vector<Real> suspects{Real(0), pi<Real>()};
+  for (const Point& point : critical_points(formula, varies, result.terrain)) {
+    result.terrain.landmarks.push_back(point.t);
+    if (point.y == 0) suspects.push_back(point.t);
+  }
+
+  const RealFunction function = as_function(formula, {200, -1600});
+  for (const Real& centre : suspects) {
+    if (centre > 0) check_bounded(function, centre, -1);
+    if (centre < pi<Real>()) check_bounded(function, centre, 1);
+  }
+  const RealFunction checked = [&](const Real& t) {
+    Real value = function(t);
+    if (isnan(value) || abs(value) > ldexp(Real(1), max_exponent)) refuse_undefined(t);
+    return value;
+  };
+  const Samples samples(checked, result.terrain.grid());
+  Real largest = 0;
+  for (std::size_t i = 1; i < samples.t.size(); ++i) {
+    const Real size = (abs(samples.y[i - 1]) + abs(samples.y[i])) / 2;
+    largest = std::max(largest, size);
+    result.mean_size += size * (samples.t[i] - samples.t[i - 1]) / pi<Real>();
+  }
+  if (largest != 0 && ilogb(largest) < -max_exponent) {
+    throw BadInput("the formula's values are all below 1e-4900 in size; scale it up");
+  }
+  check_even(formula, samples, largest == 0 ? Real(1) : largest);
+  result.analytic = std::ranges::all_of(suspects, [&](const Real& centre) {
+    return !essential_at(formula, varies, centre) && analytic_at(formula, centre);
+  });
+  return result;
+}
+
+}  // namespace toepeig::generator
