@@ -81,6 +81,7 @@ Runs probe(const Diagonals& diagonals) {
     run.resize(k == 0 ? first_unseen : max_recurrence_order + 2);
     parallel_for(run.size(),
                  [&](std::size_t i) { run[i] = diagonals.at<Real>(k + i, series_bits + 32, series_bits + 32); });
+    if (!(abs(run.back()) < ldexp(Real(1), max_exponent))) break;
   }
   return runs;
 }

@@ -136,7 +136,7 @@ class PanelRule {
     std::vector<Rule<F>> rules(panels.size());
     std::atomic<bool> settled = true;
     parallel_for(panels.size(), [&](std::size_t i) {
-      int halvings = 400;
+      int halvings = 200;
       if (settled && !refine(panels[i], sample(panels[i]), rules[i], halvings)) settled = false;
     });
     Rule<F> all;

@@ -138,11 +138,13 @@ void check_bounded(const RealFunction& function, const Real& centre, int side) {
   if (sizes[1] > 1.2 * sizes[0] && sizes[2] > 1.2 * sizes[1]) refuse_infinite(centre);
 }
 
-void check_even(const Expression& formula, const Samples& samples, const Real& largest) {
+void check_even(const Expression& formula, const Samples& samples, const Terrain& terrain, const Real& largest) {
   const Accuracy accuracy{200, ilogb(largest) - 200.0};
   const std::size_t stride = 1 + 2 * (samples.t.size() / 1024);
   std::optional<Point> worst;
   for (std::size_t i = 1; i + 1 < samples.t.size(); i += stride) {
+    // At a jump either side's value will do.
+    if (std::ranges::binary_search(terrain.landmarks, samples.t[i])) continue;
     const Real mirrored = calculate<Real>(formula, Real(-samples.t[i]), accuracy);
     if (isnan(mirrored)) {
       throw BadInput(
@@ -228,7 +230,7 @@ Survey survey(const Expression& formula) {
   if (largest != 0 && ilogb(largest) < -max_exponent) {
     throw BadInput("the formula's values are all below 1e-4900 in size; scale it up");
   }
-  check_even(formula, samples, largest == 0 ? Real(1) : largest);
+  check_even(formula, samples, result.terrain, largest == 0 ? Real(1) : largest);
   result.analytic = std::ranges::all_of(suspects, [&](const Real& centre) {
     return !essential_at(formula, varies, centre) && analytic_at(formula, centre);
   });
