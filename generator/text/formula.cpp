@@ -184,7 +184,11 @@ class Parser {
 
   void check_juxtaposition() const {
     if (at(TokenKind::number)) fail("an operator is missing before this number");
-    if (!at(TokenKind::fraction) || tokens_[next_ - 1].kind != TokenKind::number) return;
+    if (tokens_[next_ - 1].kind != TokenKind::number) return;
+    if (at(TokenKind::euler) && peek(1).kind != TokenKind::caret) {
+      fail("this e could start an exponent or be Euler's number; write 2e-3 with no space, or 2*e");
+    }
+    if (!at(TokenKind::fraction)) return;
     if (peek(1).kind == TokenKind::number || (peek(2).kind == TokenKind::number && peek(3).kind == TokenKind::close)) {
       fail("this could be a mixed number or a product; write + or * before the fraction");
     }
@@ -326,7 +330,7 @@ std::vector<Node> parse_nodes(std::string_view text, Variable variable) {
     throw BadInput(fmt::format("the formula is {} bytes long, and the limit is {}; give a long cosine series as a row",
                                text.size(), max_formula_bytes));
   }
-  return Parser(text, variable).run();
+  return Parser(plain_text(text), variable).run();
 }
 
 }  // namespace

@@ -96,7 +96,7 @@ class Scanner {
       } else if (is_letter(text_[position_])) {
         name();
       } else {
-        sign(plain_character(next_character(text_, position_)));
+        sign(next_character(text_, position_));
       }
     }
     start_ = text_.size();
@@ -174,6 +174,9 @@ class Scanner {
   void command() {
     const std::string_view name = take_letters();
     if (name.empty()) {
+      if (take("[theta]")) return add_word("theta");  // as Mathematica copies them
+      if (take("[omega]")) return add_word("omega");
+      if (take("[pi]")) return add_word("pi");
       if (rest().starts_with('{') || rest().starts_with('}')) return;
       if (rest().empty() || std::string_view(",;:! ()[]").find(rest().front()) == std::string_view::npos) {
         fail("a backslash must start a LaTeX command such as \\cos");
@@ -256,6 +259,8 @@ class Scanner {
       add_word("omega");
     } else if (among(U"πΠ𝜋")) {
       add_word("pi");
+    } else if (among(U"𝑡𝑥𝑘")) {
+      add_word(c == U'𝑡' ? "t" : c == U'𝑥' ? "x" : "k");
     } else if (c == U'√') {
       add_word("sqrt");
     } else if (among(raised_digits)) {

@@ -38,7 +38,7 @@ struct Token {
   Operation function = Operation::cos;
 };
 
-/// The last token is `end`. Throws BadInput for an unknown name or character.
+/// `text` has been through `plain_text`. The last token is `end`. Throws BadInput for an unknown name or character.
 std::vector<Token> tokenize(std::string_view text, Variable variable);
 
 /// Throws BadInput with the message and a caret under byte `position` of the formula.

@@ -81,7 +81,10 @@ TEST_CASE("powers, signs and products bind as in mathematics") {
            {"(1+t)(1-t)", "(1 + t)*(1 - t)"},
            {"π^2 - |t||t|", "pi^2 - abs(t)*abs(t)"},
            {"e^{cos t}", "exp(cos(t))"},
-           {"2e", "2*exp(1)"},
+           {"2*e", "2*exp(1)"},
+           {"2e^t", "2*exp(t)"},
+           {"1e−3", "0.001"},
+           {R"(Cos[2 \[Theta]])", "cos(2*t)"},
            {"ln(2) + √2", "log(2) + sqrt(2)"},
            {R"(\frac{35}{2}-12\cos(\theta))", "35/2 - 12*cos(t)"},
            {R"(\frac12\sin^2\frac{\theta}{2})", "1/2*sin(t/2)^2"},
@@ -125,6 +128,7 @@ TEST_CASE("a formula that is malformed or has two readings is refused with its c
            {"1/2(2+cos(t))", "above or below"},
            {"1/(2+cos(t))(3+cos(t))", "above or below"},
            {"e^2t", "in the exponent"},
+           {"2e - 3", "Euler"},
            {"sin t/2", "argument ends"},
            {"cos t^2", "argument ends"},
            {"cos 2*t", "argument ends"},
@@ -145,7 +149,7 @@ TEST_CASE("a formula that is malformed or has two readings is refused with its c
 }
 
 TEST_CASE("the caret counts characters, not bytes, and follows a long formula") {
-  CHECK_THAT(complaint("2 − cos(θ) ? 1"), ContainsSubstring("\n  2 − cos(θ) ? 1\n             ^"));
+  CHECK_THAT(complaint("2 − cos(θ) ? 1"), ContainsSubstring("\n  2 - cos(θ) ? 1\n             ^"));
   const std::string message = complaint(repeated("t + ", 500) + "?" + repeated(" + t", 500));
   const std::size_t caret_line = message.rfind('\n');
   const std::size_t text_line = message.rfind('\n', caret_line - 1);
