@@ -1,0 +1,68 @@
+#include "solve/matrices.hpp"
+
+#include <bit>
+
+#include "solve/inertia.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+long exponent_of_rational(const Rational& x) { return exponent_of(to_float<Quad>(x)); }
+
+std::vector<Rational> leading_row(const Symbol& symbol, std::uint64_t n, int digits) {
+  if (symbol.banded()) {
+    const std::vector<Rational>& row = symbol.row();
+    return {row.begin(), row.begin() + static_cast<std::ptrdiff_t>(std::min<std::uint64_t>(row.size(), n))};
+  }
+  // A whole power of two, so that neighbouring sizes share the symbol's cached entries.
+  std::vector<Rational> row = symbol.entries(std::bit_ceil(n), digits);
+  row.resize(n);
+  long largest = exponent_of_rational(0);
+  for (const Rational& entry : row) largest = std::max(largest, exponent_of_rational(entry));
+  while (row.size() > 1 && exponent_of_rational(row.back()) < largest - bits_of(digits)) row.pop_back();
+  return row;
+}
+
+long norm_exponent(const std::vector<Rational>& row) {
+  Quad sum = 0;
+  for (const Rational& entry : row) sum += abs(to_float<Quad>(entry));
+  return exponent_of(sum) + 1;
+}
+
+}  // namespace
+
+Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits) {
+  constexpr int digit_step = 12;
+  digits = (digits + digit_step - 1) / digit_step * digit_step;
+  Matrices result;
+  result.n = n;
+  result.l = leading_row(pencil.l, n, digits);
+  result.g = leading_row(pencil.g, n, digits);
+  result.g_is_diagonal = result.g.size() == 1;
+  result.l_norm = norm_exponent(result.l);
+  result.g_norm = norm_exponent(result.g);
+  result.entry_error =
+      pencil.banded() ? -bits_of(2 * max_working_digits) : static_cast<long>(std::bit_width(n)) + 2 - bits_of(digits);
+  result.l.resize(std::max(result.l.size(), result.g.size()));
+  result.g.resize(result.l.size());
+  return result;
+}
+
+long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n) {
+  const long diagonal = exponent_of_rational(leading_row(g, 1, 24)[0]) - 1;
+  if (n == 1 || (g.banded() && g.row().size() == 1)) return diagonal;
+  const auto all_above = [&](long drop) {
+    const int digits = 20 + digits_of(drop);
+    return with_digits(digits, [&]<class F>(std::type_identity<F>) {
+      std::vector<F> row = to_floats<F>(leading_row(g, n, digits));
+      row[0] -= ldexp(pi<F>(), static_cast<int>(diagonal - drop - 1));  // irrational, so that no pivot is zero
+      const auto inertia = toeplitz_inertia(row, n);
+      return inertia && inertia->negatives == 0;
+    });
+  };
+  long drop = 8;
+  while (!all_above(drop)) drop += drop / 2;
+  return diagonal - drop;
+}
+
+}  // namespace toepeig::generator

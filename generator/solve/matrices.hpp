@@ -1,0 +1,42 @@
+// The two matrices of a pencil at one size.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "symbol/symbol.hpp"
+
+namespace toepeig::generator {
+
+struct Matrices {
+  std::uint64_t n = 0;
+  /// First rows of equal length, at most n, without the tail that is negligible.
+  std::vector<Rational> l;
+  std::vector<Rational> g;
+  /// log2 of upper bounds on the two norms.
+  long l_norm = 0;
+  long g_norm = 0;
+  /// log2 of the relative error in either norm that inexact entries may cause.
+  long entry_error = 0;
+  bool g_is_diagonal = false;
+};
+
+/// With the entries of a dense symbol to at least `digits` digits.
+Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits);
+
+/// log2 of a lower bound on the smallest eigenvalue of T_n(g), which turns an error in the matrices into one in the
+/// pencil's eigenvalues. It holds for every smaller n too.
+long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n);
+
+template <class F>
+std::vector<F> to_floats(const std::vector<Rational>& values) {
+  std::vector<F> result;
+  result.reserve(values.size());
+  for (const Rational& value : values) result.push_back(to_float<F>(value));
+  return result;
+}
+
+inline long bits_of(int digits) { return digits * 3322L / 1000; }
+inline int digits_of(long bits) { return static_cast<int>(bits * 302 / 1000) + 1; }
+
+}  // namespace toepeig::generator

@@ -1,0 +1,211 @@
+#include "solve/solver.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <map>
+#include <mutex>
+
+#include "solve/bracket.hpp"
+#include "solve/dense.hpp"
+#include "solve/inertia.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr std::uint64_t dense_reach = 8192;
+constexpr double trials_per_eigenvalue = 8;
+/// A multiply-add in `double`, as a fraction of a multiprecision one.
+constexpr double double_cost = 0.01;
+
+int decimal_length(std::uint64_t n) { return digits_of(static_cast<long>(std::bit_width(n))); }
+
+}  // namespace
+
+class Solver::State {
+ public:
+  State(const Pencil& pencil, const Profile& profile) : pencil_(pencil), profile_(profile) {
+    if (profile.kind != SymbolClass::entries && profile.kind != SymbolClass::nonmonotone &&
+        profile.kind != SymbolClass::constant) {
+      f_.emplace(pencil);
+    }
+  }
+
+  [[nodiscard]] std::uint64_t reach() const {
+    return pencil_.banded() || profile_.kind == SymbolClass::constant ? max_size : dense_reach;
+  }
+
+  Rational eigenvalue(std::uint64_t n, std::uint64_t index, int digits, const std::optional<Hint>& hint) {
+    check(n, digits);
+    if (index >= n) throw BadInput(fmt::format("index {} is outside 0 to {}", index, n - 1));
+    if (profile_.kind == SymbolClass::constant) return constant(digits);
+    Target target{index, digits, sign(), zero_digits(), g_floor(n), hint ? hint : hint_from_symbol(n, index)};
+    for (int working = digits + 8 + decimal_length(n);;) {
+      const Bracketed result = bracket_eigenvalue(matrices_at(pencil_, n, working), target, working);
+      if (result.value) return *result.value;
+      working += result.missing_digits + 4;
+      target.hint = result.hint;
+    }
+  }
+
+  std::vector<Rational> spectrum(std::uint64_t n, int digits, const Progress& progress) {
+    check(n, digits);
+    std::vector<Rational> values(n);
+    if (profile_.kind == SymbolClass::constant) return std::vector<Rational>(n, constant(digits));
+    // errors[i] bounds log2 of the error in values[i], while that is only an estimate.
+    std::vector<std::optional<long>> errors;
+    std::size_t open = n;
+    const auto reduce = [&](int working) {
+      const Matrices matrices = matrices_at(pencil_, n, std::max(working, 20));
+      DenseSpectrum dense = dense_spectrum(matrices, working);
+      if (dense.values.empty()) return;
+      values = std::move(dense.values);
+      errors = open_errors(matrices, values, dense.precision, digits);
+      open =
+          static_cast<std::size_t>(std::ranges::count_if(errors, [](const auto& error) { return error.has_value(); }));
+    };
+    const double singly = trials_per_eigenvalue * trial_cost(n);
+    const double together = reduction_cost(n);
+    const auto worthwhile = [&](double cost) { return open > 0 && cost < static_cast<double>(open) * singly; };
+    if (n <= dense_reach && (digits <= 12 || !worthwhile(together)) && worthwhile(3 * double_cost * together)) {
+      reduce(std::numeric_limits<double>::digits10);
+    }
+    for (int working = digits + 12; working <= max_working_digits && worthwhile(together); working *= 2) {
+      reduce(working);
+    }
+    if (open > 0) refine(values, errors, digits, progress);
+    return values;
+  }
+
+  double trial_cost(std::uint64_t n) {
+    std::call_once(bandwidth_known_, [&] {
+      constexpr std::uint64_t looked_at = 512;
+      bandwidth_ = dense_reach;
+      if (pencil_.banded()) {
+        bandwidth_ = pencil_.bandwidth();
+      } else if (pencil_.l.analytic() && pencil_.g.analytic()) {
+        const std::size_t length = matrices_at(pencil_, looked_at, 36).l.size();
+        if (length < looked_at) bandwidth_ = length;
+      }
+    });
+    const auto size = static_cast<double>(n);
+    const auto m = static_cast<double>(std::max<std::uint64_t>(1, std::min(bandwidth_, n)));
+    return std::min(schur_cost(size, m), doubling_cost(size, m));
+  }
+
+  [[nodiscard]] double reduction_cost(std::uint64_t n) const {
+    const auto size = static_cast<double>(n);
+    const bool plain = pencil_.g.banded() && pencil_.g.row().size() == 1;
+    return (plain ? 0.2 : 0.5) * size * size * size + 30 * size * size;
+  }
+
+ private:
+  void check(std::uint64_t n, int digits) const {
+    if (n == 0 || n > max_size) throw BadInput(fmt::format("n must be from 1 to {}", max_size));
+    if (digits < 1 || digits > max_digits) throw BadInput(fmt::format("digits must be from 1 to {}", max_digits));
+    if (n > reach()) {
+      throw Unservable(
+          fmt::format("exact eigenvalues of this dense matrix are in reach up to n = {}, not at n = {}; "
+                      "use a smaller n, or cut the row off to make it banded",
+                      reach(), n));
+    }
+  }
+
+  [[nodiscard]] int sign() const { return profile_.low >= 0 ? 1 : (profile_.high <= 0 ? -1 : 0); }
+
+  /// A matrix known by its entries alone may be definite, with eigenvalues that are exponentially small.
+  [[nodiscard]] int zero_digits() const { return profile_.kind == SymbolClass::entries ? 330 : 40; }
+
+  [[nodiscard]] Rational constant(int digits) const {
+    return pencil_.l.entries(1, digits + 5)[0] / pencil_.g.entries(1, digits + 5)[0];
+  }
+
+  long g_floor(std::uint64_t n) {
+    const auto bits = static_cast<unsigned>(std::bit_width(n - 1));
+    const std::uint64_t size = std::uint64_t{1} << (pencil_.g.banded() ? (bits + 5) / 6 * 6 : bits);
+    const std::lock_guard lock(mutex_);
+    if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size);
+    return g_floors_[size];
+  }
+
+  /// A monotone f puts eigenvalue j near f(j pi / (n + 1)); any other f at least gives the range.
+  [[nodiscard]] std::optional<Hint> hint_from_symbol(std::uint64_t n, std::uint64_t index) const {
+    Real low = profile_.low;
+    Real high = profile_.high;
+    if (f_) {
+      const Real j = profile_.rising ? index + 1 : n - index;
+      low = (*f_)(pi<Real>() * (j - 0.45) / (n + 1));
+      high = (*f_)(pi<Real>() * (j + 0.5) / (n + 1));
+    }
+    const Real middle = low + (high - low) * 0.5001;
+    if (!isfinite(middle) || middle.is_zero()) return std::nullopt;
+    return Hint{to_rational(middle), static_cast<double>(abs((high - low) * 0.5003 / middle))};
+  }
+
+  /// For each value of a dense solve, its error bound if that is too wide.
+  std::vector<std::optional<long>> open_errors(const Matrices& matrices, const std::vector<Rational>& values,
+                                               long precision, int digits) {
+    const long relative =
+        std::max(static_cast<long>(std::bit_width(matrices.n)) / 2 + 3 - precision, matrices.entry_error);
+    const long largest =
+        std::max(exponent_of(to_float<Quad>(values.front())), exponent_of(to_float<Quad>(values.back())));
+    const long error = relative + std::max(matrices.l_norm, largest + matrices.g_norm) - g_floor(matrices.n);
+    std::vector<std::optional<long>> errors(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (error > exponent_of(to_float<Quad>(values[i])) - bits_of(digits + 1)) errors[i] = error;
+    }
+    return errors;
+  }
+
+  /// Solves singly for the values with an open error, or for all if there are no estimates.
+  void refine(std::vector<Rational>& values, const std::vector<std::optional<long>>& errors, int digits,
+              const Progress& progress) {
+    constexpr std::size_t chunk = 16;
+    const std::size_t n = values.size();
+    const auto job = [&](std::size_t number) {
+      for (std::size_t i = number * chunk; i < std::min(n, (number + 1) * chunk); ++i) {
+        if (!errors.empty() && !errors[i]) continue;
+        std::optional<Hint> hint;
+        if (!errors.empty() && values[i] != 0) {
+          const Quad radius = ldexp(1 / abs(to_float<Quad>(values[i])), static_cast<int>(*errors[i]));
+          hint = Hint{values[i], std::min(static_cast<double>(radius), 1.0)};
+        } else if (errors.empty() && i % chunk >= 3) {
+          const Rational next = 3 * (values[i - 1] - values[i - 2]) + values[i - 3];
+          const Rational doubt = values[i - 1] - 2 * values[i - 2] + values[i - 3];
+          if (next != 0) hint = Hint{next, std::abs(static_cast<double>(to_float<Quad>(doubt / next)))};
+        }
+        values[i] = eigenvalue(n, i, digits, hint);
+      }
+    };
+    parallel_for((n + chunk - 1) / chunk, job, progress, fmt::format("solving n = {}", n));
+    std::sort(values.begin(), values.end());  // a multiple eigenvalue's copies differ beyond the last digit
+  }
+
+  Pencil pencil_;
+  Profile profile_;
+  std::optional<Quotient> f_;
+  std::mutex mutex_;
+  std::map<std::uint64_t, long> g_floors_;
+  std::once_flag bandwidth_known_;
+  std::uint64_t bandwidth_ = 0;
+};
+
+Solver::Solver(const Pencil& pencil, const Profile& profile) : state_(std::make_shared<State>(pencil, profile)) {}
+
+Rational Solver::eigenvalue(std::uint64_t n, std::uint64_t index, int digits, const std::optional<Hint>& hint) const {
+  return state_->eigenvalue(n, index, digits, hint);
+}
+
+std::vector<Rational> Solver::spectrum(std::uint64_t n, int digits, const Progress& progress) const {
+  return state_->spectrum(n, digits, progress);
+}
+
+std::uint64_t Solver::reach() const { return state_->reach(); }
+
+double Solver::trial_cost(std::uint64_t n) const { return state_->trial_cost(n); }
+
+double Solver::spectrum_cost(std::uint64_t n) const {
+  return std::min(state_->reduction_cost(n), static_cast<double>(n) * trials_per_eigenvalue * trial_cost(n));
+}
+
+}  // namespace toepeig::generator
