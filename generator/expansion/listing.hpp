@@ -13,7 +13,7 @@ namespace toepeig::generator {
 class Listing {
  public:
   /// Throws Unservable if the size or the digits are out of reach for this symbol.
-  Listing(const Pencil& pencil, const Profile& profile, std::uint64_t n, int digits);
+  Listing(const Pencil& pencil, const Profile& profile, std::uint64_t n, int digits, const Progress& progress = {});
 
   /// Hands eigenvalues `first` to `first + count - 1` to `sink` in order, on the calling thread, in bounded memory.
   void stream(std::uint64_t first, std::uint64_t count, const std::function<void(const Rational&)>& sink) const;

@@ -1,0 +1,112 @@
+#include "expansion/phase_model.hpp"
+
+#include "numeric/interpolant.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+/// The root in (0, pi) of s + h phase(s) - theta, which rises: secant steps, with bisection where they leave the
+/// bracket. The last step is at most `last_step` of s, and the error about the product of the last two.
+template <class Function>
+Quad solve_phase(const Function& phase, const Quad& theta, const Quad& h, Quad s, double last_step) {
+  Quad low = 0;
+  Quad high = pi<Quad>();
+  Quad slope = 1;
+  Quad residual = s + h * phase(s) - theta;
+  constexpr int most_steps = 120;
+  for (int step = 0; step < most_steps && isfinite(residual); ++step) {
+    (residual < 0 ? low : high) = s;
+    Quad next = s - residual / slope;
+    if (abs(next - s) <= s * (step == 0 ? last_step * last_step : last_step)) return next;
+    if (!(next > low && next < high)) next = (low + std::min(high, 4 * s)) / 2;
+    const Quad next_residual = next + h * phase(next) - theta;
+    slope = (next_residual - residual) / (next - s);
+    s = next;
+    residual = next_residual;
+  }
+  return std::numeric_limits<Quad>::quiet_NaN();
+}
+
+/// The size below which f's interpolant need not be relatively accurate: 0, unless f crosses zero.
+Quad floor_of(const Profile& profile) {
+  if (!profile.changes_sign()) return 0;
+  const Real nearer = std::min(Real(-profile.low), profile.high);
+  return isfinite(nearer) ? to_float<Quad>(nearer) : Quad(1e-6);
+}
+
+}  // namespace
+
+class PhaseModel::Side {
+ public:
+  Side(std::unique_ptr<Phase> phase, int power, const Quad& least, const Quad& floor)
+      : phase_(std::move(phase)),
+        power_(power),
+        eta_([this](const Quad& s) { return phase_->eta(s); }, least, 1),
+        f_([this](const Quad& s) { return phase_->f(s) / pow(s, power_); }, ldexp(Quad(1), -52), floor) {}
+
+  [[nodiscard]] const Phase& phase() const { return *phase_; }
+  [[nodiscard]] Quad eta(const Quad& s) const { return eta_(s); }
+  [[nodiscard]] Quad f(const Quad& s) const { return power_ == 0 ? f_(s) : f_(s) * pow(s, power_); }
+
+ private:
+  std::unique_ptr<Phase> phase_;
+  int power_;
+  Interpolant eta_;
+  Interpolant f_;
+};
+
+PhaseModel::PhaseModel(const Pencil& pencil, const Profile& profile) {
+  if (profile.kind == SymbolClass::constant) {
+    constexpr int digits = std::numeric_limits<Quad>::digits10;
+    constant_ = to_float<Quad>(pencil.l.entries(1, digits)[0] / pencil.g.entries(1, digits)[0]);
+    return;
+  }
+  const bool banded = profile.kind != SymbolClass::dense;
+  for (int side = 0; side < 2; ++side) {
+    const std::size_t end = end_of(profile, side);
+    // Quadrature costs more the nearer s is to a flat end, and differences of a dense f lose their digits there.
+    const Quad least = ldexp(Quad(1), banded ? -52 : -24);
+    sides_.at(static_cast<std::size_t>(side)) = std::make_shared<Side>(
+        banded ? banded_phase(pencil, static_cast<int>(end)) : dense_phase(pencil, static_cast<int>(end)),
+        profile.ends.at(end).power, least, floor_of(profile));
+    has_wall_ = has_wall_ || profile.ends.at(end).shared > 0;
+  }
+}
+
+PhaseModel PhaseModel::with(Walls walls) const {
+  PhaseModel model = *this;
+  model.walls_ = walls;
+  return model;
+}
+
+Quad PhaseModel::eigenvalue(const Place& place) const {
+  if (constant_) return *constant_;
+  const Side& side = *sides_.at(static_cast<std::size_t>(place.side));
+  const Quad theta = pi<Quad>() * place.u;
+  constexpr double last_step = 1e-16;
+  Quad s = solve_phase([&](const Quad& at) { return side.eta(at); }, theta, place.h, theta, last_step);
+  if (isfinite(s) && (has_wall_ || walls_ == Walls::near)) {
+    const bool here = ((place.parity >> static_cast<unsigned>(place.side)) & 1U) != 0;
+    const bool there = ((place.parity >> static_cast<unsigned>(1 - place.side)) & 1U) != 0;
+    const auto phase = [&](const Quad& at) {
+      return side.eta(at) + side.phase().wall(at, place.h, here, there, walls_);
+    };
+    s = solve_phase(phase, theta, place.h, s, 100 * last_step);
+  }
+  return isfinite(s) ? side.f(s) : s;
+}
+
+Quad PhaseModel::direct(const Place& place) const {
+  if (constant_) return *constant_;
+  const Phase& phase = sides_.at(static_cast<std::size_t>(place.side))->phase();
+  const Quad theta = pi<Quad>() * place.u;
+  constexpr double last_step = 1e-22;
+  const Quad s = solve_phase([&](const Quad& at) { return phase.eta(at); }, theta, place.h, theta, last_step);
+  return isfinite(s) ? phase.f(s) : s;
+}
+
+bool PhaseModel::has_near_root(int side) const {
+  return !constant_ && sides_.at(static_cast<std::size_t>(side))->phase().has_near_root();
+}
+
+}  // namespace toepeig::generator

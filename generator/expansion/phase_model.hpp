@@ -1,0 +1,39 @@
+// The phase equation (see phase.hpp), solved for the eigenvalue.
+#pragma once
+
+#include <memory>
+
+#include "expansion/model.hpp"
+#include "expansion/phase.hpp"
+
+namespace toepeig::generator {
+
+/// For the regular, degenerate, dense and constant classes. Copies share their work.
+class PhaseModel final : public Model {
+ public:
+  PhaseModel(const Pencil& pencil, const Profile& profile);
+
+  /// The same pencil with another wall term; a new model has `Walls::shared`.
+  [[nodiscard]] PhaseModel with(Walls walls) const;
+
+  /// Solves the equation to 20 digits, with f and eta interpolated.
+  [[nodiscard]] Quad eigenvalue(const Place& place) const override;
+  /// Solves it to `direct_digits`, with nothing interpolated and no wall term: slower by far.
+  [[nodiscard]] Quad direct(const Place& place) const;
+  static constexpr int direct_digits = 26;
+
+  /// Whether `Walls::near` takes in a root at the end of [0, pi] that belongs to this side of the spectrum.
+  [[nodiscard]] bool has_near_root(int side) const;
+
+ private:
+  class Side;
+  std::array<std::shared_ptr<const Side>, 2> sides_;
+  std::optional<Quad> constant_;
+  Walls walls_ = Walls::shared;
+  bool has_wall_ = false;
+};
+
+/// The end of [0, pi], 0 or 1, at which f takes the values of this side of the spectrum.
+inline std::size_t end_of(const Profile& profile, int side) { return profile.rising == (side == 0) ? 0 : 1; }
+
+}  // namespace toepeig::generator
