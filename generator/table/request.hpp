@@ -12,6 +12,10 @@ namespace toepeig::generator {
 
 inline constexpr std::size_t max_table_bytes = std::size_t{16} << 20U;
 
+/// The paper's settings for NAS.
+inline constexpr int default_n1 = 100;
+inline constexpr int default_levels = 5;
+
 enum class Method { automatic, phase, nas };
 
 struct Request {

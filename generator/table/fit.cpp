@@ -1,0 +1,200 @@
+#include "table/fit.hpp"
+
+#include <numbers>
+
+#include "table/pack.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr std::uint64_t most_cells = 4096;
+
+struct Ladders {
+  Ladder bulk;
+  Ladder tip;
+  Ladder head;
+};
+
+Ladders ladders_for(const Plan& plan, const Goal& goal) {
+  const double bits = std::max(8.0, -std::log2(goal.fit_share));
+  const int blocks = bits > 36 ? 3 : 2;
+  const int depth = std::max(3, static_cast<int>(bits / 5) + 1);
+  // Chebyshev terms on [0, a] shrink by a/4 a power, for a function that varies on a scale of about 1/2.
+  double largest_y = 1 / (static_cast<double>(plan.first()) + 1);
+  for (const int heads : plan.heads) largest_y = std::max(largest_y, heads == 0 ? 0 : 1 / (std::numbers::pi * heads));
+  const double slope = std::round(16 * bits / (4 * blocks - 1) / std::log2(2 / largest_y)) / 4;
+  const bool banded = plan.bands.size() > 1;
+  return {plan.free_of_h ? Ladder(blocks, 1, 0) : Ladder(blocks, banded ? depth + 3 : depth, slope),
+          Ladder(blocks, depth, 3), Ladder(blocks, 1, 0)};
+}
+
+std::vector<unsigned> variant_parities(const Plan& plan) {
+  if (plan.parity[0] && plan.parity[1]) return {0, 1, 2, 3};
+  if (plan.parity[0] || plan.parity[1]) return {0, plan.parity[0] ? 1U : 2U};
+  return {0};
+}
+
+std::size_t bands_in_range(const Plan& plan, const Goal& goal) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(plan.bands, [&](const Plan::Band& band) { return band.first <= goal.last; }));
+}
+
+std::vector<Tiler> bulk_tilers(const Plan& plan, const Goal& goal, const Ladders& ladders) {
+  std::vector<Tiler> tilers;
+  const std::size_t bands = bands_in_range(plan, goal);
+  for (std::size_t band = 0; band < bands; ++band) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      const bool last = band + 1 == bands;
+      Region region;
+      region.side = static_cast<int>(side);
+      region.power = plan.power.at(side);
+      region.first_j = static_cast<std::uint64_t>(plan.heads.at(side)) + 1;
+      region.low = plan.bands[band].first + 1;
+      region.high = last ? goal.last + 1 : plan.bands[band + 1].first;
+      if (!last) region.origin = static_cast<std::uint64_t>(2 / (1.0L / region.low + 1.0L / region.high));
+      region.parities = variant_parities(plan);
+      region.model = plan.bands[band].model.get();
+      region.ladder = &ladders.bulk;
+      if (last && plan.heads.at(side) > 0 && goal.type != NumberType::q31) region.tip_ladder = &ladders.tip;
+      tilers.emplace_back(std::move(region), goal);
+    }
+  }
+  return tilers;
+}
+
+std::vector<Tiler> head_tilers(const Plan& plan, const Goal& goal, const Ladders& ladders, const Solver& solver) {
+  std::vector<Tiler> tilers;
+  for (std::size_t side = 0; side < 2; ++side) {
+    for (std::uint64_t j = 1; j <= static_cast<std::uint64_t>(plan.heads.at(side)); ++j) {
+      Region region;
+      region.side = static_cast<int>(side);
+      region.power = plan.power.at(side);
+      region.first_j = j;
+      region.low = std::max(plan.first() + 1, 2 * j + side);
+      region.high = goal.last + 1;
+      region.ladder = &ladders.head;
+      region.head = [&plan, &goal, &solver, side, j](std::uint64_t n) {
+        const std::uint64_t index = index_of(n, static_cast<int>(side), j);
+        Quad estimate = plan.bands.back().model->eigenvalue(place_of(n, index));
+        if (!plan.exact_heads) return estimate;
+        std::optional<Hint> hint;
+        if (isfinite(estimate)) hint = Hint{to_rational(estimate), std::ldexp(0.25, -3 * static_cast<int>(j))};
+        return to_float<Quad>(solver.eigenvalue(n, index, goal.digits() + 1, hint));
+      };
+      tilers.emplace_back(std::move(region), goal);
+    }
+  }
+  return tilers;
+}
+
+/// Tiles regions that share a shape. From the largest shape it steps down for as long as the bytes do not rise by much.
+/// Returns the tiler that even the largest shape fails, if there is one.
+const Tiler* tile_together(std::vector<Tiler>& tilers, const Ladder& ladder, bool merge, std::vector<Sheet>& sheets,
+                           const std::function<void(std::size_t)>& report) {
+  std::vector<Sheet> best;
+  std::uint64_t least_length = 0;
+  for (std::size_t step = ladder.top() + 1; step-- > 0 && !tilers.empty();) {
+    const std::uint64_t stride = ladder.shape(step).stride;
+    const std::uint64_t budget = best.empty() ? most_cells : (least_length + least_length / 8) / stride;
+    std::vector<Sheet> trial;
+    std::uint64_t cells = 0;
+    for (Tiler& tiler : tilers) {
+      if (best.empty()) report(trial.size());
+      // The regions still to come need at least the cells that a larger shape did.
+      std::uint64_t reserved = cells;
+      for (std::size_t k = trial.size() + 1; k < best.size(); ++k) reserved += cell_count(best[k].tiling);
+      const std::optional<Tiling> tiling = tiler.tile(step, budget - std::min(budget, reserved), merge);
+      if (!tiling && best.empty()) return &tiler;
+      if (!tiling) break;
+      cells += cell_count(*tiling);
+      trial.push_back({&tiler, *tiling, step, 0});
+    }
+    if (trial.size() < tilers.size()) break;
+    if (best.empty() || cells * stride <= least_length) {
+      best = std::move(trial);
+      least_length = cells * stride;
+    }
+  }
+  sheets.insert(sheets.end(), best.begin(), best.end());
+  return nullptr;
+}
+
+std::size_t smallest_tip_step(const std::vector<Sheet>& sheets, const Ladder& ladder) {
+  const auto serves = [&](std::size_t step) {
+    return std::ranges::all_of(sheets, [&](const Sheet& sheet) {
+      return !sheet.tiling.back().tip || sheet.tiler->passes(sheet.tiling.back(), step);
+    });
+  };
+  std::size_t step = 0;
+  while (step < ladder.top() && !serves(step)) ++step;
+  return step;
+}
+
+std::vector<Spot> corners_of(const std::vector<Sheet>& sheets) {
+  std::vector<Spot> spots;
+  for (const Sheet& sheet : sheets) {
+    const Region& region = sheet.tiler->region();
+    for (const Strip& strip : sheet.tiling) {
+      for (std::uint64_t k = 0; k < strip.count; ++k) {
+        for (const auto& [n, j] : region.corners(strip.cell(k))) {
+          if (j >= 1 && j <= n) spots.push_back({n, index_of(n, region.side, j)});
+        }
+      }
+    }
+  }
+  return spots;
+}
+
+}  // namespace
+
+Table empty_table(const Goal& goal) {
+  Table table;
+  table.type = goal.type;
+  table.layout.min_n = goal.min_n;
+  table.layout.max_n = goal.max_n;
+  table.layout.zeros = static_cast<std::uint8_t>(goal.zeros);
+  table.layout.exponent = static_cast<std::int16_t>(goal.exponent);
+  table.layout.guard = static_cast<std::uint8_t>(goal.guard);
+  table.layout.sign = static_cast<std::int8_t>(goal.sign);
+  table.layout.bulk_shape = table.layout.tip_shape = table.layout.head_shape = Ladder(1, 1, 0).shape(0);
+  return table;
+}
+
+std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Solver& solver, bool merge,
+                                   const Progress& progress) {
+  const Ladders ladders = ladders_for(plan, goal);
+  std::vector<Tiler> bulk = bulk_tilers(plan, goal, ladders);
+  std::vector<Tiler> heads = head_tilers(plan, goal, ladders, solver);
+  std::vector<Sheet> sheets;
+  const auto report = [&](std::size_t done) {
+    if (progress) progress("fitting", sheets.size() + done, bulk.size() + heads.size());
+  };
+  if (const Tiler* failed = tile_together(bulk, ladders.bulk, merge, sheets, report)) {
+    const Region& region = failed->region();
+    // Where h is held down by j rather than by the smallest size, a larger smallest size would change little.
+    const bool by_rank = failed->failed_at() * region.low <= 16.0L * region.first_j && failed->failed_at() <= 0.125;
+    return Misfit{by_rank ? Misfit::Cause::small_ranks : Misfit::Cause::small_sizes, region.side};
+  }
+  if (tile_together(heads, ladders.head, merge, sheets, report) != nullptr) return Misfit{};
+
+  Fit fit{empty_table(goal), corners_of(sheets)};
+  detail::format1::layout& layout = fit.table.layout;
+  const std::size_t tip_step = smallest_tip_step(sheets, ladders.tip);
+  for (Sheet& sheet : sheets) sheet.tip_step = tip_step;
+  layout.bulk_shape = ladders.bulk.shape(sheets.front().step);
+  layout.tip_shape = ladders.tip.shape(tip_step);
+  if (!heads.empty()) layout.head_shape = ladders.head.shape(sheets.back().step);
+  layout.band_count = static_cast<std::uint8_t>(bulk.size() / 2);
+  layout.graded = sheets.size() > 2 || sheets[0].tiling.size() > 1 || sheets[1].tiling.size() > 1;
+  for (std::size_t side = 0; side < 2; ++side) {
+    layout.sides[side] = {static_cast<std::int8_t>(plan.power.at(side)), static_cast<std::uint8_t>(plan.heads.at(side)),
+                          sheets[bulk.size() - 2 + side].tiling.back().tip, plan.parity.at(side)};
+  }
+  for (std::size_t k = 0; k < bulk.size(); k += 2) {
+    fit.table.bands.push_back({bulk[k].region().low, bulk[k].region().origin});
+  }
+  if (!pack_sheets(sheets, goal, fit.table)) return Misfit{Misfit::Cause::overflow, 0};
+  return fit;
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,151 @@
+#include "table/goal.hpp"
+
+#include <fmt/format.h>
+
+#include "expansion/listing.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+constexpr std::uint64_t max_narrow_size = (1U << 24U) - 1;
+
+struct TypeFacts {
+  const char* name;
+  double epsilon;
+  double smallest;
+  double largest;
+};
+
+TypeFacts facts_of(NumberType type) {
+  using wide = std::numeric_limits<double>;
+  using narrow = std::numeric_limits<float>;
+  if (type == NumberType::float64) return {"double", wide::epsilon(), wide::min(), wide::max()};
+  if (type == NumberType::float32) return {"float", narrow::epsilon(), narrow::min(), narrow::max()};
+  return {"q31", 0x1p-31, 0x1p-900, 0x1p900};
+}
+
+void set_range(Goal& goal, const Request& request, std::uint64_t default_min_n) {
+  const std::uint64_t limit = goal.type == NumberType::float64 ? max_size : max_narrow_size;
+  goal.sizes = request.sizes;
+  std::ranges::sort(goal.sizes);
+  goal.sizes.erase(std::unique(goal.sizes.begin(), goal.sizes.end()), goal.sizes.end());
+  if (goal.sizes.empty()) {
+    goal.max_n = request.max_n.value_or(std::max(limit, request.min_n.value_or(1)));
+    goal.min_n = request.min_n.value_or(default_min_n <= goal.max_n ? default_min_n : 1);
+  } else {
+    if (request.min_n || request.max_n) throw BadInput("--sizes lists every n of the table; drop --min-n and --max-n");
+    goal.min_n = goal.sizes.front();
+    goal.max_n = goal.sizes.back();
+  }
+  if (goal.min_n == 0 || goal.max_n == 0) throw BadInput("a matrix has at least one row; use a size of 1 or more");
+  if (goal.min_n > goal.max_n) {
+    throw BadInput(fmt::format("--min-n {} is above --max-n {}; swap them", goal.min_n, goal.max_n));
+  }
+  if (goal.max_n > max_size)
+    throw BadInput(fmt::format("n = {} is past the limit; use at most {}", goal.max_n, max_size));
+  if (goal.max_n > limit) {
+    throw Unservable(fmt::format("a {} table reaches n = {}, not {}; use a smaller n or --type double",
+                                 facts_of(goal.type).name, limit, goal.max_n));
+  }
+  goal.first = goal.min_n > goal.zeros ? goal.min_n - goal.zeros : 1;
+  goal.last = goal.max_n > goal.zeros ? goal.max_n - goal.zeros : 0;
+}
+
+/// The smallest and largest eigenvalues at size n. By interlacing they enclose those of every smaller size.
+std::array<Real, 2> extremes(const Pencil& pencil, const Profile& profile, std::uint64_t n) {
+  const Listing listing(pencil, profile, n, 6);
+  std::array<Real, 2> values;
+  listing.stream(0, 1, [&](const Rational& value) { values[0] = to_float<Real>(value); });
+  listing.stream(n - 1, 1, [&](const Rational& value) { values[1] = to_float<Real>(value); });
+  return values;
+}
+
+void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const Request& request) {
+  const TypeFacts type = facts_of(goal.type);
+  std::array<Real, 2> range{profile.low, profile.high};
+  const bool bounded = isfinite(profile.low) && isfinite(profile.high);
+  if (!bounded && goal.type == NumberType::q31 && !request.max_n && goal.sizes.empty()) {
+    throw Unservable(
+        "f is unbounded, so the one scale of a q31 table would round all but the largest eigenvalues to 0; "
+        "bound them with --max-n or --sizes, or use --type float");
+  }
+  if (!bounded) range = extremes(pencil, profile, goal.max_n);
+  const Real largest = std::max(abs(range[0]), abs(range[1]));
+  if (largest * (1 + 1e-5) > type.largest || (largest > 0 && largest < type.smallest / type.epsilon)) {
+    throw Unservable(
+        fmt::format("the largest eigenvalue is about {}, and {} cannot hold it to full precision; "
+                    "scale the symbol{}{}",
+                    to_decimal(to_rational(largest), 3), type.name, bounded ? "" : ", lower --max-n",
+                    goal.type == NumberType::float32 ? " or use --type double" : ""));
+  }
+  const bool by_entries = profile.kind == SymbolClass::entries;
+  const bool changes_sign = by_entries ? range[0] < 0 && range[1] > 0 : profile.changes_sign();
+  goal.floor = type.smallest;
+  if (goal.type == NumberType::q31) {
+    frexp(largest * (1 + 1e-5), &goal.exponent);
+    goal.floor = std::ldexp(1.0L, goal.exponent);
+    goal.exponent -= 31;
+    if (!changes_sign) goal.sign = range[0] < 0 ? -1 : 1;
+  } else if (changes_sign && (bounded || by_entries)) {
+    goal.floor = to_long_double(to_float<Quad>(largest));
+  } else if (changes_sign) {  // max |f| is infinite; the 2 x 2 matrix tells the size of f away from its poles
+    const std::array<Real, 2> typical = extremes(pencil, profile, 2);
+    goal.floor = to_long_double(to_float<Quad>(std::max(abs(typical[0]), abs(typical[1]))));
+  }
+}
+
+void set_bound(Goal& goal, const Profile& profile, const Request& request) {
+  const double epsilon = facts_of(goal.type).epsilon;
+  const int power = std::max(std::abs(profile.ends[0].power), std::abs(profile.ends[1].power));
+  const bool degenerate = profile.kind == SymbolClass::degenerate || (profile.kind == SymbolClass::dense && power > 2);
+  const bool fixed = goal.type == NumberType::q31;
+  goal.default_bound = (degenerate && !fixed ? 8 : 4) * epsilon;
+  goal.bound = request.tolerance.value_or(goal.default_bound);
+  if (fixed && request.tolerance) goal.bound *= goal.bound >= 1 ? epsilon : 0.5;  // max |f| is at least half the floor
+  if (!(goal.bound > 0 && goal.bound < 1)) {
+    throw BadInput(fixed
+                       ? "--tolerance must be a fraction of max |f|, or a number of units in the last place below 2^31"
+                       : "--tolerance must be above 0 and below 1; it is a relative error, such as 1e-9");
+  }
+  if (goal.bound < epsilon / 2) {
+    throw Unservable(fmt::format("rounding to {} alone can exceed that tolerance; use --tolerance {} or more",
+                                 facts_of(goal.type).name, goal.tolerance_for(0)));
+  }
+  const double base = std::min(goal.bound, goal.default_bound);
+  const double spare = goal.bound - base;
+  goal.model_share = goal.fit_share = base / (fixed ? 8 : 16) + 0.4 * spare;
+  if (fixed) {  // the guard bits leave a patch's terms that much less room
+    goal.guard = spare > 256 * epsilon ? 0 : 3;
+    goal.variation = std::ldexp(0.9, -goal.guard);
+  } else {
+    const double left_by_power = power > 8 ? 0.35 : 1;
+    goal.variation = std::min((0.075 * base * left_by_power + 0.02 * spare) / epsilon, 100.0);
+  }
+}
+
+}  // namespace
+
+std::string Goal::tolerance_for(double error) const {
+  const double wanted = (default_bound + 2 * error) * unit();
+  const double step = std::pow(10.0, std::floor(std::log10(wanted)) - 1);
+  return fmt::format("{:.2g}", std::ceil(wanted / step) * step);
+}
+
+double Goal::round(const Quad& value, int extra_bits) const {
+  if (type == NumberType::float64) return mpfr_get_d(value.backend().data(), MPFR_RNDN);
+  if (type == NumberType::float32) return mpfr_get_flt(value.backend().data(), MPFR_RNDN);
+  return static_cast<double>(std::round(to_long_double(ldexp(value, extra_bits - exponent)))) + 0.0;
+}
+
+Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& request) {
+  Goal goal;
+  goal.type = request.type;
+  goal.zeros = pencil.zeros;
+  const auto above_coarse_grid = static_cast<std::uint64_t>(std::max(request.n1.value_or(default_n1), 0)) + 1;
+  set_range(goal, request, request.method == Method::nas ? above_coarse_grid + goal.zeros : 1);
+  set_bound(goal, profile, request);
+  set_scale(goal, pencil, profile, request);
+  return goal;
+}
+
+}  // namespace toepeig::generator

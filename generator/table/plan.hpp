@@ -1,0 +1,63 @@
+// Which eigenvalues a table takes from which model.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "expansion/model.hpp"
+#include "solve/solver.hpp"
+#include "table/goal.hpp"
+
+namespace toepeig::generator {
+
+/// Sizes here are Toeplitz sizes, without `Pencil::zeros`.
+struct Plan {
+  struct Band {
+    std::uint64_t first;  ///< it ends where the next begins
+    std::shared_ptr<const Model> model;
+  };
+  /// Never empty. Sizes below the first band are stored.
+  std::vector<Band> bands;
+  /// At each side, how many eigenvalues are fitted one by one.
+  std::array<int, 2> heads{};
+  /// Whether the heads come from the exact solver, because the model misses them.
+  bool exact_heads = false;
+  std::array<bool, 2> parity{};
+  std::array<int, 2> power{};
+  /// Whether the model is f(pi u), whatever h is.
+  bool free_of_h = false;
+  /// The largest size at which the model has been held against the exact solver.
+  std::uint64_t checked_up_to = 0;
+
+  [[nodiscard]] std::uint64_t first() const { return bands.front().first; }
+  /// Stores the sizes below `size`.
+  void start_at(std::uint64_t size) {
+    while (bands.size() > 1 && bands[1].first <= size) bands.erase(bands.begin());
+    bands.front().first = std::max(bands.front().first, size);
+  }
+};
+
+/// The index at size n of the j-th eigenvalue from a side.
+inline std::uint64_t index_of(std::uint64_t n, int side, std::uint64_t j) { return side == 0 ? j - 1 : n - j; }
+
+/// The powers of u that the table's sides carry.
+std::array<int, 2> side_powers(const Profile& profile, const Goal& goal);
+
+/// Indices of size n that stand for all: those next to the heads, and others spread between. No head is among them.
+std::vector<std::uint64_t> probe_indices(std::uint64_t n, const std::array<int, 2>& heads, std::uint64_t spread);
+
+/// The model's error at each of the indices, against the exact solver.
+std::vector<double> model_errors(const Model& model, const Solver& solver, const Goal& goal, std::uint64_t n,
+                                 const std::vector<std::uint64_t>& indices);
+
+/// Finds by trial from which size the phase equation holds. If nowhere in range, the first band starts beyond it.
+Plan plan_phase(const Pencil& pencil, const Profile& profile, const Solver& solver, const Goal& goal,
+                const Progress& progress);
+
+/// Measures NAS, and leaves the fit what remains of the bound. Throws Unservable, with what it can meet, if nothing
+/// does.
+Plan plan_nas(const Pencil& pencil, const Profile& profile, const Solver& solver, const Request& request, Goal& goal,
+              const Progress& progress);
+
+}  // namespace toepeig::generator
