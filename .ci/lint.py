@@ -41,8 +41,13 @@ class Tidy:
         self.flags = preprocessor_flags(build)
         self.scratch = build / "lint"
         self.scratch.mkdir(exist_ok=True)
+        # The programs that tests compile for themselves include a table of this name.
+        for header, language in (("subject.hpp", "c++"), ("subject.h", "c")):
+            subprocess.run([build / "bin/toepeig", "generate", "--l-row=2,-1", "--language", language, "-o", header],
+                           cwd=self.scratch, capture_output=True, check=True)
         system = {flag for flags in self.flags.values() for flag in flags if flag.startswith("-isystem")}
-        self.shared = ["-std=c++20", *sorted(system), *(f"-I{ROOT / folder}" for folder in INCLUDE_FOLDERS)]
+        self.shared = ["-std=c++20", *sorted(system), f"-isystem{self.scratch}",
+                       *(f"-I{ROOT / folder}" for folder in INCLUDE_FOLDERS)]
 
     def check(self, files: list[Path]) -> str:
         """The findings. Files that do not compile together, because private names clash, are split up."""
