@@ -9,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
+#include "cli/paper_command.hpp"
 #include "cli/spec.hpp"
 #include "text/characters.hpp"
 
@@ -27,7 +28,10 @@ Settings read_spec(const std::filesystem::path& path) {
 }
 
 void run(const Invocation& invocation) {
-  if (invocation.command == Command::paper) throw Unservable("the paper's tables are not in this build");
+  if (invocation.command == Command::paper) {
+    run_paper(paper_options(invocation.options), terminal_progress());
+    return;
+  }
   const Settings settings = overridden(invocation.spec ? read_spec(*invocation.spec) : Settings{}, invocation.settings);
   Problem problem = read_problem(settings);
   if (invocation.spec) problem.files.insert(problem.files.begin(), *invocation.spec);
