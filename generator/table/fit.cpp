@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "table/heads.hpp"
 #include "table/pack.hpp"
 
 namespace toepeig::generator {
@@ -22,7 +23,7 @@ Ladders ladders_for(const Plan& plan, const Goal& goal) {
   // Chebyshev terms on [0, a] shrink by a/4 a power, for a function that varies on a scale of about 1/2.
   double largest_y = 1 / (static_cast<double>(plan.first()) + 1);
   for (const int heads : plan.heads) largest_y = std::max(largest_y, heads == 0 ? 0 : 1 / (std::numbers::pi * heads));
-  const double slope = std::round(16 * bits / (4 * blocks - 1) / std::log2(2 / largest_y)) / 4;
+  const double slope = std::round(14 * bits / (4 * blocks - 1) / std::log2(2 / largest_y)) / 4;
   const bool banded = plan.bands.size() > 1;
   return {plan.free_of_h ? Ladder(blocks, 1, 0) : Ladder(blocks, banded ? depth + 3 : depth, slope),
           Ladder(blocks, depth, 3), Ladder(blocks, 1, 0)};
@@ -48,6 +49,7 @@ std::vector<Tiler> bulk_tilers(const Plan& plan, const Goal& goal, const Ladders
       Region region;
       region.side = static_cast<int>(side);
       region.power = plan.power.at(side);
+      region.halves = plan.halves.at(side);
       region.first_j = static_cast<std::uint64_t>(plan.heads.at(side)) + 1;
       region.low = plan.bands[band].first + 1;
       region.high = last ? goal.last + 1 : plan.bands[band + 1].first;
@@ -69,33 +71,32 @@ std::vector<Tiler> head_tilers(const Plan& plan, const Goal& goal, const Ladders
       Region region;
       region.side = static_cast<int>(side);
       region.power = plan.power.at(side);
+      region.halves = plan.halves.at(side);
       region.first_j = j;
       region.low = std::max(plan.first() + 1, 2 * j + side);
       region.high = goal.last + 1;
       region.ladder = &ladders.head;
-      region.head = [&plan, &goal, &solver, side, j](std::uint64_t n) {
-        const std::uint64_t index = index_of(n, static_cast<int>(side), j);
-        Quad estimate = plan.bands.back().model->eigenvalue(place_of(n, index));
-        if (!plan.exact_heads) return estimate;
-        std::optional<Hint> hint;
-        if (isfinite(estimate)) hint = Hint{to_rational(estimate), std::ldexp(0.25, -3 * static_cast<int>(j))};
-        return to_float<Quad>(solver.eigenvalue(n, index, goal.digits() + 1, hint));
-      };
+      region.head = head_source(plan, goal, solver, region.side, j);
       tilers.emplace_back(std::move(region), goal);
     }
   }
   return tilers;
 }
 
-/// Tiles regions that share a shape. From the largest shape it steps down for as long as the bytes do not rise by much.
+/// Tiles regions that share a shape. From the largest shape it steps down for as long as the cost does not rise by
+/// much. The cost is bytes; in the types for firmware, where each term takes instructions too, it is bytes times terms.
 /// Returns the tiler that even the largest shape fails, if there is one.
-const Tiler* tile_together(std::vector<Tiler>& tilers, const Ladder& ladder, bool merge, std::vector<Sheet>& sheets,
+const Tiler* tile_together(std::vector<Tiler>& tilers, const Ladder& ladder, const Goal& goal,
+                           std::optional<std::uint64_t> spare_bytes, std::vector<Sheet>& sheets,
                            const std::function<void(std::size_t)>& report) {
   std::vector<Sheet> best;
-  std::uint64_t least_length = 0;
+  std::uint64_t least_cost = 0;
   for (std::size_t step = ladder.top() + 1; step-- > 0 && !tilers.empty();) {
     const std::uint64_t stride = ladder.shape(step).stride;
-    const std::uint64_t budget = best.empty() ? most_cells : (least_length + least_length / 8) / stride;
+    const std::uint64_t cell_cost = goal.type == NumberType::float64 ? stride : stride * stride;
+    const std::uint64_t budget = best.empty() ? most_cells : (least_cost + least_cost / 4) / cell_cost;
+    std::optional<std::uint64_t> spare_cells = spare_bytes;
+    if (spare_cells) *spare_cells /= stride * goal.value_bytes();
     std::vector<Sheet> trial;
     std::uint64_t cells = 0;
     for (Tiler& tiler : tilers) {
@@ -103,16 +104,16 @@ const Tiler* tile_together(std::vector<Tiler>& tilers, const Ladder& ladder, boo
       // The regions still to come need at least the cells that a larger shape did.
       std::uint64_t reserved = cells;
       for (std::size_t k = trial.size() + 1; k < best.size(); ++k) reserved += cell_count(best[k].tiling);
-      const std::optional<Tiling> tiling = tiler.tile(step, budget - std::min(budget, reserved), merge);
+      const std::optional<Tiling> tiling = tiler.tile(step, budget - std::min(budget, reserved), spare_cells);
       if (!tiling && best.empty()) return &tiler;
       if (!tiling) break;
       cells += cell_count(*tiling);
       trial.push_back({&tiler, *tiling, step, 0});
     }
     if (trial.size() < tilers.size()) break;
-    if (best.empty() || cells * stride <= least_length) {
+    if (best.empty() || cells * cell_cost <= least_cost) {
       best = std::move(trial);
-      least_length = cells * stride;
+      least_cost = cells * cell_cost;
     }
   }
   sheets.insert(sheets.end(), best.begin(), best.end());
@@ -165,17 +166,22 @@ std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Sol
   const Ladders ladders = ladders_for(plan, goal);
   std::vector<Tiler> bulk = bulk_tilers(plan, goal, ladders);
   std::vector<Tiler> heads = head_tilers(plan, goal, ladders, solver);
+  // A table of two octaves is quicker to look up. That is worth some bytes, the more so beside many stored ones.
+  const std::uint64_t stored_bytes = (plan.first() - goal.first) * plan.first() / 2 * goal.value_bytes();
+  const auto no_spare_bytes = merge ? std::optional<std::uint64_t>(0) : std::nullopt;
+  const auto spare_bytes =
+      merge && heads.empty() ? std::clamp<std::uint64_t>(stored_bytes / 2, 256, 2048) : no_spare_bytes;
   std::vector<Sheet> sheets;
   const auto report = [&](std::size_t done) {
     if (progress) progress("fitting", sheets.size() + done, bulk.size() + heads.size());
   };
-  if (const Tiler* failed = tile_together(bulk, ladders.bulk, merge, sheets, report)) {
+  if (const Tiler* failed = tile_together(bulk, ladders.bulk, goal, spare_bytes, sheets, report)) {
     const Region& region = failed->region();
     // Where h is held down by j rather than by the smallest size, a larger smallest size would change little.
     const bool by_rank = failed->failed_at() * region.low <= 16.0L * region.first_j && failed->failed_at() <= 0.125;
     return Misfit{by_rank ? Misfit::Cause::small_ranks : Misfit::Cause::small_sizes, region.side};
   }
-  if (tile_together(heads, ladders.head, merge, sheets, report) != nullptr) return Misfit{};
+  if (tile_together(heads, ladders.head, goal, no_spare_bytes, sheets, report) != nullptr) return Misfit{};
 
   Fit fit{empty_table(goal), corners_of(sheets)};
   detail::format1::layout& layout = fit.table.layout;
@@ -188,7 +194,8 @@ std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Sol
   layout.graded = sheets.size() > 2 || sheets[0].tiling.size() > 1 || sheets[1].tiling.size() > 1;
   for (std::size_t side = 0; side < 2; ++side) {
     layout.sides[side] = {static_cast<std::int8_t>(plan.power.at(side)), static_cast<std::uint8_t>(plan.heads.at(side)),
-                          sheets[bulk.size() - 2 + side].tiling.back().tip, plan.parity.at(side)};
+                          sheets[bulk.size() - 2 + side].tiling.back().tip, plan.parity.at(side),
+                          static_cast<std::uint8_t>(plan.halves.at(side))};
   }
   for (std::size_t k = 0; k < bulk.size(); k += 2) {
     fit.table.bands.push_back({bulk[k].region().low, bulk[k].region().origin});

@@ -34,7 +34,8 @@ struct Misfit {
 /// A table with the goal's range and scale, and nothing in it.
 Table empty_table(const Goal& goal);
 
-/// Chooses the shapes and the cells that take the fewest bytes. With `merge`, see Tiler::tile.
+/// Chooses the shapes and the cells that take the fewest bytes. With `merge`, octaves are joined where that costs
+/// little.
 std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Solver& solver, bool merge,
                                    const Progress& progress);
 

@@ -113,7 +113,8 @@ void set_bound(Goal& goal, const Profile& profile, const Request& request) {
   }
   const double base = std::min(goal.bound, goal.default_bound);
   const double spare = goal.bound - base;
-  goal.model_share = goal.fit_share = base / (fixed ? 8 : 16) + 0.4 * spare;
+  goal.model_share = base / (fixed ? 8 : 16) + 0.4 * spare;
+  goal.fit_share = base / 6 + 0.4 * spare;
   if (fixed) {  // the guard bits leave a patch's terms that much less room
     goal.guard = spare > 256 * epsilon ? 0 : 3;
     goal.variation = std::ldexp(0.9, -goal.guard);

@@ -11,8 +11,6 @@ namespace {
 constexpr int most_heads = 64;
 /// Storing every size up to here takes 100 KB of doubles; beyond it, bands are worth their cost.
 constexpr std::uint64_t bands_pay_from = 160;
-/// One trial of a dense matrix of size 1024.
-constexpr double most_dense_trial_cost = 1.1e6;
 
 /// At a flat end of order r the phase equation is off by about exp(-pi j sin(2 pi / r)). Where l and g share a zero it
 /// is right, but its series in 1/j needs j well above the zero's order.
@@ -102,9 +100,13 @@ void add_bands(Plan& plan, const PhaseModel& model, const Planner& planner, cons
 
 }  // namespace
 
-std::array<int, 2> side_powers(const Profile& profile, const Goal& goal) {
-  if (goal.type == NumberType::q31 || profile.kind == SymbolClass::constant) return {0, 0};
-  return {profile.ends.at(end_of(profile, 0)).power, profile.ends.at(end_of(profile, 1)).power};
+Plan plain_plan(const Profile& profile, const Goal& goal, Plan::Band band) {
+  Plan plan;
+  plan.bands = {std::move(band)};
+  if (goal.type == NumberType::q31 || profile.kind == SymbolClass::constant) return plan;
+  for (std::size_t side = 0; side < 2; ++side)
+    plan.power.at(side) = profile.ends.at(end_of(profile, static_cast<int>(side))).power;
+  return plan;
 }
 
 std::vector<std::uint64_t> probe_indices(std::uint64_t n, const std::array<int, 2>& heads, std::uint64_t spread) {
@@ -133,15 +135,15 @@ std::vector<double> model_errors(const Model& model, const Solver& solver, const
 Plan plan_phase(const Pencil& pencil, const Profile& profile, const Solver& solver, const Goal& goal,
                 const Progress& progress) {
   const auto model = std::make_shared<PhaseModel>(pencil, profile);
-  Plan plan;
-  plan.power = side_powers(profile, goal);
-  plan.bands = {{goal.first, model}};
+  Plan plan = plain_plan(profile, goal, {goal.first, model});
   plan.free_of_h = profile.kind == SymbolClass::constant || (pencil.banded() && pencil.bandwidth() == 1);
   if (plan.free_of_h) return plan;
   for (std::size_t side = 0; side < 2; ++side) {
     const End& end = profile.ends.at(end_of(profile, static_cast<int>(side)));
     plan.heads.at(side) = expected_heads(end, goal);
     plan.parity.at(side) = end.shared > 0;
+    // eta tends to -pi/2 for each root that f's flatness brings to the end, and to -pi for each shared zero.
+    if (plan.power.at(side) != 0) plan.halves.at(side) = end.flatness / 2 - 1 + 2 * end.shared;
   }
   plan.exact_heads = plan.heads[0] + plan.heads[1] > 0;
   const bool banded = profile.kind != SymbolClass::dense;

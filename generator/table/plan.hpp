@@ -11,6 +11,9 @@
 
 namespace toepeig::generator {
 
+/// How far the exact solver is taken for a dense symbol: the multiply-adds of one trial of a full row at size 1024.
+inline constexpr double most_dense_trial_cost = 1.1e6;
+
 /// Sizes here are Toeplitz sizes, without `Pencil::zeros`.
 struct Plan {
   struct Band {
@@ -24,7 +27,9 @@ struct Plan {
   /// Whether the heads come from the exact solver, because the model misses them.
   bool exact_heads = false;
   std::array<bool, 2> parity{};
+  /// Those of format1::side.
   std::array<int, 2> power{};
+  std::array<int, 2> halves{};
   /// Whether the model is f(pi u), whatever h is.
   bool free_of_h = false;
   /// The largest size at which the model has been held against the exact solver.
@@ -41,8 +46,8 @@ struct Plan {
 /// The index at size n of the j-th eigenvalue from a side.
 inline std::uint64_t index_of(std::uint64_t n, int side, std::uint64_t j) { return side == 0 ? j - 1 : n - j; }
 
-/// The powers of u that the table's sides carry.
-std::array<int, 2> side_powers(const Profile& profile, const Goal& goal);
+/// A plan with one band, no heads, and the powers of u that f has at its ends.
+Plan plain_plan(const Profile& profile, const Goal& goal, Plan::Band band);
 
 /// Indices of size n that stand for all: those next to the heads, and others spread between. No head is among them.
 std::vector<std::uint64_t> probe_indices(std::uint64_t n, const std::array<int, 2>& heads, std::uint64_t spread);

@@ -54,9 +54,7 @@ Plan plan_nas(const Pencil& pencil, const Profile& profile, const Solver& solver
   const int n1 = request.n1.value_or(default_n1);
   const std::shared_ptr<const Model> model =
       nas_model(pencil, profile, solver, n1, request.levels.value_or(default_levels), progress);
-  Plan plan;
-  plan.power = side_powers(profile, goal);
-  plan.bands = {{std::max(goal.first, static_cast<std::uint64_t>(n1) + 1), model}};
+  Plan plan = plain_plan(profile, goal, {std::max(goal.first, static_cast<std::uint64_t>(n1) + 1), model});
   if (plan.first() > goal.last) return plan;
 
   const std::vector<Measurement> errors = measure(*model, solver, goal, pencil.banded(), plan, progress);

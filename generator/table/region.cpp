@@ -84,7 +84,7 @@ CellFit::Variant fit_variant(const Region& region, const std::vector<Point>& poi
     Place place = points[k].place;
     place.parity = parity;
     const Quad eigenvalue = region.head ? region.head(points[k].n) : region.model->eigenvalue(place);
-    const Quad factor = pow(place.u, region.power);
+    const Quad factor = pow(place.u + place.h * region.halves / 2, region.power);
     values[k] = eigenvalue / factor;
     samples[k] = {points[k].x, std::ldexp(points[k].y, lift), 0,
                   to_long_double(factor) / goal.scale(to_long_double(eigenvalue))};

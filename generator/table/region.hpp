@@ -36,6 +36,7 @@ struct CellFit {
 struct Region {
   int side = 0;
   int power = 0;
+  int halves = 0;
   std::uint64_t first_j = 1;
   /// The range of N = n + 1, and the `origin` of its band.
   std::uint64_t low = 0;

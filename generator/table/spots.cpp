@@ -9,8 +9,7 @@ namespace {
 
 /// Multiply-adds for one trial at each spot of a group, in all.
 constexpr double group_budget = 6e6;
-/// The most for one trial at the farthest size of a dense symbol.
-constexpr double most_dense_trial_cost = 1.1e6;
+
 constexpr int exact_draws = 400;
 constexpr int model_draws = 6000;
 

@@ -63,7 +63,7 @@ std::optional<Strip> Tiler::tile_octave(int octave, std::size_t step, std::uint6
   return std::nullopt;
 }
 
-void Tiler::merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_cells) {
+void Tiler::merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_cells, std::uint64_t spare_cells) {
   for (std::size_t from = 0; from + 1 < tiling.size(); ++from) {
     const Tiling rest(tiling.begin() + static_cast<std::ptrdiff_t>(from), tiling.end());
     int level = 0;
@@ -71,8 +71,7 @@ void Tiler::merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_c
     const int halvings = level - region_.top() - static_cast<int>(from);
     if (halvings < 0 || halvings > most_halvings) continue;
     const Strip merged = strip(level, 0, std::uint64_t{1} << static_cast<unsigned>(halvings));
-    // A sheet of one octave is quicker to look up, which is worth a few more cells.
-    const std::uint64_t allowed = cell_count(rest) + (from == 0 && !region_.head ? cell_count(rest) / 3 : 0);
+    const std::uint64_t allowed = cell_count(rest) + (from == 0 ? spare_cells : 0);
     if (merged.count > allowed || cell_count(tiling) - cell_count(rest) + merged.count > most_cells) continue;
     compute(merged, step);
     if (!passes(merged, step)) continue;
@@ -82,14 +81,15 @@ void Tiler::merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_c
   }
 }
 
-std::optional<Tiling> Tiler::tile(std::size_t step, std::uint64_t most_cells, bool merge) {
+std::optional<Tiling> Tiler::tile(std::size_t step, std::uint64_t most_cells,
+                                  std::optional<std::uint64_t> spare_cells) {
   Tiling tiling;
   for (int octave = region_.top(); cell_count(tiling) < most_cells; ++octave) {
     Strip rest = strip(octave, 0, 1);
     compute(rest, step);
     if (passes(rest, step)) {
       tiling.push_back(rest);
-      if (merge) merge_octaves(tiling, step, most_cells);
+      if (spare_cells) merge_octaves(tiling, step, most_cells, *spare_cells);
       return tiling;
     }
     rest.tip = true;

@@ -29,9 +29,9 @@ class Tiler {
  public:
   Tiler(Region region, const Goal& goal) : region_(std::move(region)), goal_(&goal) {}
 
-  /// Empty if the shape does not do with at most `most_cells`. With `merge`, octaves are joined where that costs
-  /// little.
-  std::optional<Tiling> tile(std::size_t step, std::uint64_t most_cells, bool merge);
+  /// Empty if the shape does not do with at most `most_cells`. Given `spare_cells`, octaves are joined where that
+  /// takes no more cells, or at most that many more to leave a single octave.
+  std::optional<Tiling> tile(std::size_t step, std::uint64_t most_cells, std::optional<std::uint64_t> spare_cells);
 
   [[nodiscard]] const Region& region() const { return region_; }
   /// Of a cell of a tiling.
@@ -44,7 +44,7 @@ class Tiler {
   [[nodiscard]] Strip strip(int level, std::uint64_t first, std::uint64_t end) const;
   double compute(const Strip& strip, std::size_t step);
   std::optional<Strip> tile_octave(int octave, std::size_t step, std::uint64_t most_cells);
-  void merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_cells);
+  void merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_cells, std::uint64_t spare_cells);
 
   Region region_;
   const Goal* goal_;

@@ -65,7 +65,7 @@ class spectrum {
 
   /// In constant time. Out of range: a quiet NaN, or INT32_MIN for q31.
   template <class Integer>
-  [[nodiscard]] constexpr value_type operator[](Integer index) const noexcept {
+  [[nodiscard]] TOEPEIG_DETAIL_INLINE_IN_FIRMWARE constexpr value_type operator[](Integer index) const noexcept {
     const size_type i = detail::within(index, size(), size());
     return i < size() ? detail::eigenvalue(*table_, grid_, i) : missing;
   }

@@ -10,6 +10,13 @@
 #define TOEPEIG_DETAIL_INLINE inline
 #endif
 
+// On a microcontroller, a call that passes the view through the stack is a sixth of an eigenvalue's cost.
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M' && !defined(__OPTIMIZE_SIZE__)
+#define TOEPEIG_DETAIL_INLINE_IN_FIRMWARE TOEPEIG_DETAIL_INLINE
+#else
+#define TOEPEIG_DETAIL_INLINE_IN_FIRMWARE
+#endif
+
 // A generated table's loop bounds are constants. Clang unrolls such loops unasked.
 #if defined(__GNUC__) && !defined(__clang__) && !defined(TOEPEIG_DETAIL_RUN_TIME_TABLE)
 #define TOEPEIG_DETAIL_UNROLL _Pragma("GCC unroll 16")

@@ -7,7 +7,7 @@
 
 namespace toepeig::detail {
 
-/// (numerator / denominator)^2 with one rounding, for integers; `inverse` is about 1 / denominator. A power multiplies
+/// (numerator / denominator)^2 with one rounding; `inverse` is about 1 / denominator. A power multiplies
 /// the error of its base, and this keeps u^8 within the bound. `Lanes` is T or a vector of T.
 template <class T, class Lanes>
 TOEPEIG_DETAIL_INLINE constexpr void square_ratio(Lanes& square, const Lanes& numerator, const Lanes& denominator,
@@ -21,10 +21,17 @@ TOEPEIG_DETAIL_INLINE constexpr void square_ratio(Lanes& square, const Lanes& nu
   square = upper * upper + rest * (upper + rough);
 }
 
-/// value u^power if `applies`, otherwise value, with no branch: the side of a random index cannot be predicted.
+/// `value` times the side's power of u if `applies`, otherwise `value`, with no branch: the side of a random index
+/// cannot be predicted.
 template <class T>
-TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, int power, bool applies, word<T> j, word<T> intervals) noexcept {
+TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, const format1::side& side, bool applies, word<T> j,
+                                              word<T> intervals) noexcept {
+  const int power = side.power;
   if (power == 0) return value;
+  if (side.halves != 0) {
+    j = 2 * j + side.halves;
+    intervals *= 2;
+  }
   const T part = convert<T>(intervals ^ ((intervals ^ j) & (word<T>{0} - static_cast<word<T>>(applies))));
   const T numerator = power > 0 ? part : convert<T>(intervals);
   const T denominator = power > 0 ? convert<T>(intervals) : part;
@@ -79,8 +86,8 @@ TOEPEIG_DETAIL_INLINE constexpr T eigenvalue(const Table& table, const grid<T>& 
   const rank<T> at = rank_of(size, index);
   T value = smooth_part(table, size, at, index);
   if constexpr (!is_fixed<T>) {
-    value = times_power(value, layout.sides[0].power, at.side == 0, at.j, size.intervals);
-    value = times_power(value, layout.sides[1].power, at.side == 1, at.j, size.intervals);
+    value = times_power(value, layout.sides[0], at.side == 0, at.j, size.intervals);
+    value = times_power(value, layout.sides[1], at.side == 1, at.j, size.intervals);
   }
   return value;
 }

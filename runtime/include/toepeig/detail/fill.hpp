@@ -91,10 +91,9 @@ class filler {
                            j_unit * x_per_j, size.y * convert<T>(index_type{1} << place.octave.lift));
     TOEPEIG_DETAIL_UNROLL
     for (unsigned side = 0; side < 2; ++side) {  // unrolled, so that the power is a constant
-      if (layout.sides[side].power != 0 && side == at.side &&
-          !terms.multiply(layout.sides[side].power, convert<T>(at.j + j_step) + lane_j, j_unit, size)) {
-        return {length, false};
-      }
+      if (layout.sides[side].power == 0 || side != at.side) continue;
+      const vector j = convert<T>(at.j + j_step) + (lane_j + static_cast<T>(layout.sides[side].halves) / 2);
+      if (!terms.multiply(layout.sides[side].power, j, j_unit, size)) return {length, false};
     }
     vector kept = {};
     if (lead != 0) __builtin_memcpy(&kept, out - lanes, Bytes);

@@ -62,7 +62,7 @@ struct listed_size {
 };
 
 struct side {
-  /// The eigenvalue is u^power times the patch. Even; negative at a pole; 0 for q31.
+  /// The eigenvalue is ((j + halves/2) h)^power times the patch. Even; negative at a pole; 0 for q31.
   std::int8_t power;
   /// Each j up to this has its own sheet, a function of h in place of u, with one variant and patches of `head_shape`.
   /// These sheets follow those of the bands, side 0 first.
@@ -72,6 +72,8 @@ struct side {
   /// Whether the patch depends on the parity of the eigenvalue's rank, counted from 1 at this side. A cell has 1, 2 or
   /// 4 variants, one after another: the parities that count are the bits of the variant's number, side 0 lowest.
   bool parity;
+  /// At a flat end the eigenvalues lie this many half steps off the grid. With that in the power, the patch is smooth.
+  std::uint8_t halves;
 };
 
 struct layout {

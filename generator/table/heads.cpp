@@ -1,0 +1,97 @@
+#include "table/heads.hpp"
+
+#include <fmt/format.h>
+
+#include <mutex>
+
+namespace toepeig::generator {
+namespace {
+
+class Head {
+ public:
+  Head(const Plan& plan, const Goal& goal, const Solver& solver, int side, std::uint64_t j)
+      : plan_(plan),
+        goal_(goal),
+        solver_(solver),
+        side_(side),
+        j_(j),
+        solved_up_to_(std::max<std::uint64_t>(320, 24 * j)) {}
+
+  Quad value(std::uint64_t n) {
+    if (!plan_.exact_heads) return modelled(n);
+    if (solver_.reach() == max_size || n <= solved_up_to_) return exact(n, goal_.digits() + 1);
+    std::call_once(settled_, [&] { settle(); });
+    return steps_.empty() ? modelled(n) : extrapolated(Quad(1) / (n + 1), 0);
+  }
+
+ private:
+  [[nodiscard]] int power() const { return plan_.power.at(static_cast<std::size_t>(side_)); }
+
+  [[nodiscard]] Quad modelled(std::uint64_t n) const {
+    return plan_.bands.back().model->eigenvalue(place_of(n, index_of(n, side_, j_)));
+  }
+
+  [[nodiscard]] Quad exact(std::uint64_t n, int digits) const {
+    const Quad estimate = modelled(n);
+    std::optional<Hint> hint;
+    if (isfinite(estimate)) hint = Hint{to_rational(estimate), std::ldexp(0.25, -3 * static_cast<int>(j_))};
+    return to_float<Quad>(solver_.eigenvalue(n, index_of(n, side_, j_), digits, hint));
+  }
+
+  [[nodiscard]] bool near(const Quad& a, const Quad& b) const {
+    return goal_.error(to_long_double(a), to_long_double(b)) <= goal_.model_share;
+  }
+
+  /// Neville's scheme, without the first `skipped` sizes.
+  [[nodiscard]] Quad extrapolated(const Quad& h, std::size_t skipped) const {
+    std::vector<Quad> values = values_;
+    for (std::size_t order = 1; skipped + order < steps_.size(); ++order) {
+      for (std::size_t k = skipped; k + order < steps_.size(); ++k) {
+        values[k] += (values[k + 1] - values[k]) * (steps_[k] - h) / (steps_[k] - steps_[k + order]);
+      }
+    }
+    return values[skipped] * pow(h, power());
+  }
+
+  /// What the model misses at a nearly flat end fades as n grows, so if it holds at the last solved size it holds
+  /// beyond. At a flat end it never does, but there the eigenvalue over h^power is a power series in h.
+  void settle() {
+    if (near(modelled(solved_up_to_), exact(solved_up_to_, goal_.digits()))) return;
+    const int count = goal_.digits() + 3;
+    constexpr int digits = std::numeric_limits<Quad>::digits10 - 2;
+    for (int k = 0; k < count; ++k) {
+      const std::uint64_t n = solved_up_to_ * static_cast<unsigned>(count) / static_cast<unsigned>(3 * count - 2 * k);
+      steps_.push_back(Quad(1) / (n + 1));
+      values_.push_back(exact(n, digits) / pow(steps_.back(), power()));
+    }
+    const Quad last = Quad(1) / (goal_.last + 1);
+    if (!near(extrapolated(last, 2), extrapolated(last, 0))) {
+      steps_.clear();
+      values_.clear();
+      throw Unservable(
+          fmt::format("this dense symbol is so nearly flat at an end that its extreme eigenvalues cannot be followed "
+                      "past the exact "
+                      "solver's sizes. Use --max-n {}, or give the matrix as a banded row or a banded pencil",
+                      solved_up_to_ + goal_.zeros));
+    }
+  }
+
+  const Plan& plan_;
+  const Goal& goal_;
+  const Solver& solver_;
+  int side_;
+  std::uint64_t j_;
+  std::uint64_t solved_up_to_;  ///< for a dense symbol
+  std::once_flag settled_;
+  std::vector<Quad> steps_;
+  std::vector<Quad> values_;
+};
+
+}  // namespace
+
+std::function<Quad(std::uint64_t)> head_source(const Plan& plan, const Goal& goal, const Solver& solver, int side,
+                                               std::uint64_t j) {
+  return [head = std::make_shared<Head>(plan, goal, solver, side, j)](std::uint64_t n) { return head->value(n); };
+}
+
+}  // namespace toepeig::generator
