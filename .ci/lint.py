@@ -46,7 +46,8 @@ class Tidy:
             subprocess.run([build / "bin/toepeig", "generate", "--l-row=2,-1", "--language", language, "-o", header],
                            cwd=self.scratch, capture_output=True, check=True)
         system = {flag for flags in self.flags.values() for flag in flags if flag.startswith("-isystem")}
-        self.shared = ["-std=c++20", *sorted(system), f"-isystem{self.scratch}",
+        # Templates are parsed when they are instantiated, which most of the libraries' never are.
+        self.shared = ["-std=c++20", "-fdelayed-template-parsing", *sorted(system), f"-isystem{self.scratch}",
                        *(f"-I{ROOT / folder}" for folder in INCLUDE_FOLDERS)]
 
     def check(self, files: list[Path]) -> str:

@@ -13,7 +13,7 @@
 #include <optional>
 #include <system_error>
 
-extern char** environ;  // NOLINT(readability-redundant-declaration): only some systems declare it
+extern char** environ;  // only some systems declare it
 
 namespace toepeig::generator {
 namespace {
