@@ -61,6 +61,7 @@ class CommandLine {
     const std::string& word = leftovers.front();
     std::vector<std::string> known;
     if (!app_.remaining().empty()) {
+      if (word == "help") throw BadInput("the help is at 'toepeig --help', and at 'toepeig SUBCOMMAND --help'");
       for (const CLI::App* command : app_.get_subcommands({})) known.push_back(command->get_name());
       throw BadInput(
           word.starts_with('-')
@@ -90,7 +91,8 @@ class CommandLine {
                                std::string_view value, std::string_view help) {
     const auto store = [&settings, key, flag = names.substr(0, names.find(','))](const CLI::results_t& texts) {
       if (texts.size() > 1) throw BadInput(fmt::format("{} is given {} times; give it once", flag, texts.size()));
-      settings[std::string(key)] = {texts.front(), flag, {}};
+      const bool after_equals = flag.size() == 2 && texts.front().starts_with('=');  // -n=5
+      settings[std::string(key)] = {texts.front().substr(after_equals ? 1 : 0), flag, {}};
       return true;
     };
     return app.add_option(names, store, std::string(help))->type_name(std::string(value))->take_all();
@@ -133,7 +135,7 @@ class CommandLine {
     CLI::App& app = add_command(Command::eval, "eval", "Print eigenvalues, with no table",
                                 "  toepeig eval --l-row 2,-1 -n 5\n"
                                 "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1,10:20,-1 --digits 30");
-    add_flag(app, invocation_.options, "n", "-n,--n", "N", "The matrix's size: 1000, 1e12, 2^20")->required();
+    add_flag(app, invocation_.options, "n", "-n", "N", "The matrix's size: 1000, 1e12, 2^20")->required();
     add_option(app, "index", "LIST", "Which ones, from 0; a:b is half-open, -1 the last; default all");
     add_option(app, "digits", "D", "Significant digits; default 17");
     add_option(app, "format", "FORMAT", "plain (default), csv or json");

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <utility>
@@ -33,9 +34,19 @@ Number value_at_zero(const std::vector<Number>& row) {
   return 2 * sum - row.front();
 }
 
-/// How far each entry may be from the number that it was rounded from. A decimal of `least_digits` significant digits
-/// or more is good to a unit in its last place; a long one only to `epsilon`, the precision that it was computed in.
-std::vector<double> rounding_radii(const Row& row, std::size_t least_digits, double epsilon) {
+/// A guess at how decimals were made.
+struct Rounding {
+  std::size_t least_digits;  ///< shorter decimals are exact
+  double units;              ///< the error in the last place: a half if rounded, 1 if cut off
+  double epsilon;            ///< the precision that they were computed in, which bounds long ones
+};
+
+/// The strictest comes first, since it admits the fewest wrong fractions.
+constexpr std::array<Rounding, 4> roundings = {
+    {{3, 0.5, 0x1p-52}, {2, 0.5, 0x1p-52}, {2, 1, 0x1p-52}, {3, 1, 0x1p-23}}};
+
+/// How far each entry may be from the number that it was rounded from.
+std::vector<double> rounding_radii(const Row& row, const Rounding& rounding) {
   std::vector<double> radii;
   for (const Rational& entry : row) {
     const std::string decimal = denominator(entry) == 1 ? "" : exact_decimal(abs(entry)).value_or("");
@@ -44,9 +55,18 @@ std::vector<double> rounding_radii(const Row& row, std::size_t least_digits, dou
     digits.erase(0, digits.find_first_not_of('0'));
     const double size = std::abs(to_double(entry));
     const double unit = std::pow(10.0, std::floor(std::log10(size)) + 1 - static_cast<double>(digits.size()));
-    radii.push_back(digits.size() < least_digits ? 0 : std::max(unit, epsilon * size));
+    radii.push_back(digits.size() < rounding.least_digits ? 0
+                                                          : std::max(rounding.units * unit, rounding.epsilon * size));
   }
   return radii;
+}
+
+/// Stencils have denominators made of small primes; a fit with any other is chance.
+bool is_smooth(long number) {
+  for (const long prime : {2, 3, 5, 7, 11, 13}) {
+    while (number % prime == 0) number /= prime;
+  }
+  return number == 1;
 }
 
 /// The row of fractions within the radii that vanishes at 0 and has the least common denominator.
@@ -55,7 +75,7 @@ std::optional<Row> vanishing_fractions(const Row& row, const std::vector<double>
   constexpr double slack = 0x1p-50;
   std::vector<double> entries(row.size());
   std::ranges::transform(row, entries.begin(), to_double);
-  double finest = 1;
+  double finest = 1;  // stays 1, which ends the search at once, if nothing is rounded
   for (const double radius : radii) finest = radius > 0 ? std::min(finest, radius) : finest;
   std::vector<double> tops(row.size());
   // Past 1 / (4 finest), every denominator would fit.
@@ -67,7 +87,7 @@ std::optional<Row> vanishing_fractions(const Row& row, const std::vector<double>
       const bool near = std::abs(tops[k] / scale - entries[k]) <= radii[k] + slack * std::abs(entries[k]);
       if (!near || std::abs(tops[k]) > 1e14) break;
     }
-    if (k < row.size() || value_at_zero(tops) != 0) continue;
+    if (k < row.size() || value_at_zero(tops) != 0 || !is_smooth(bottom)) continue;
     Row fractions;
     for (const double top : tops) fractions.push_back(Rational(static_cast<long>(top)) / bottom);
     return fractions;
@@ -75,7 +95,7 @@ std::optional<Row> vanishing_fractions(const Row& row, const std::vector<double>
   return std::nullopt;
 }
 
-/// The least n at which `offset` is `share` of the symbol's rise from t = 0 to the first grid point, pi / (n + 1).
+/// To two digits, the n at which `offset` is `share` of the symbol's rise from t = 0 to pi / (n + 1).
 std::uint64_t size_where(const Symbol& symbol, const Rational& offset, double share) {
   const Real level = to_float<Real>(abs(offset)) / share;
   const Real base = symbol(Real(0));
@@ -86,7 +106,9 @@ std::uint64_t size_where(const Symbol& symbol, const Rational& offset, double sh
     const std::uint64_t middle = low + (high - low) / 2;
     (reached(middle) ? high : low) = middle;
   }
-  return high;
+  std::uint64_t unit = 1;
+  while (high / unit >= 100) unit *= 10;
+  return (high + unit / 2) / unit * unit;
 }
 
 /// The caution for t = 0; with `mirrored`, the row is that of the symbol at pi - t.
@@ -97,11 +119,11 @@ std::optional<std::string> caution_at_zero(std::string_view symbol, const Row& r
   if (offset == 0 || 500 * abs(offset) > value_at_zero(sizes)) return std::nullopt;
 
   std::optional<Row> meant;
-  for (const auto& [digits, epsilon] : {std::pair(3U, 0x1p-52), {2U, 0x1p-52}, {3U, 0x1p-23}}) {
-    if (!meant && row.size() <= longest_suggestion)
-      meant = vanishing_fractions(row, rounding_radii(row, digits, epsilon));
+  for (const Rounding& rounding : roundings) {
+    if (meant || row.size() > longest_suggestion) break;
+    meant = vanishing_fractions(row, rounding_radii(row, rounding));
   }
-  const double explained = value_at_zero(rounding_radii(row, 3, 0x1p-23));
+  const double explained = value_at_zero(rounding_radii(row, roundings.back()));
   if (!meant && (explained == 0 || std::abs(to_double(offset)) > explained)) return std::nullopt;
 
   const Symbol shape = Symbol::from_row(meant.value_or(row));

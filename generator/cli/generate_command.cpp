@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <chrono>
-#include <csignal>
 #include <limits>
 
 #include "cli/commands.hpp"
@@ -43,10 +42,8 @@ std::string error_text(const VerifiedTable& verified) {
 
 }  // namespace
 
-void run_generate(const Problem& problem, const Settings& settings, const Settings& options) {
-  const auto start = std::chrono::steady_clock::now();
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a closed stderr is no reason to drop the work
-
+void run_generate(const Problem& problem, const Settings& settings, const Settings& options,
+                  std::chrono::steady_clock::time_point start) {
   std::vector<fs::path> outputs;
   for (const auto& [key, option] : options) outputs.emplace_back(option.text);
   check_outputs(outputs, problem.files);

@@ -28,15 +28,15 @@ Settings read_spec(const std::filesystem::path& path) {
 }
 
 void run(const Invocation& invocation) {
-  if (invocation.command == Command::paper) {
-    run_paper(paper_options(invocation.options), terminal_progress());
-    return;
-  }
+  const auto start = std::chrono::steady_clock::now();
+  // A closed pipe quietly ends a command that prints results. It is no reason to drop a table.
+  static_cast<void>(std::signal(SIGPIPE, invocation.command == Command::generate ? SIG_IGN : SIG_DFL));
+  if (invocation.command == Command::paper) return run_paper(paper_options(invocation.options), terminal_progress());
   const Settings settings = overridden(invocation.spec ? read_spec(*invocation.spec) : Settings{}, invocation.settings);
   Problem problem = read_problem(settings);
   if (invocation.spec) problem.files.insert(problem.files.begin(), *invocation.spec);
   for (const std::string& warning : problem.warnings) print_diagnostic("toepeig: warning: " + warning);
-  if (invocation.command == Command::generate) run_generate(problem, settings, invocation.options);
+  if (invocation.command == Command::generate) run_generate(problem, settings, invocation.options, start);
   if (invocation.command == Command::eval) run_eval(problem, invocation.options);
   if (invocation.command == Command::inspect) run_inspect(problem);
 }

@@ -75,6 +75,7 @@ class SymbolReader {
 
   Symbol from_list(std::string_view text) {
     List list = load(text);
+    for (const std::string& doubt : list.doubts) warn(doubt);
     const bool is_row = key_.ends_with("_row");
     if (list.from_matrix && !is_row) {
       throw BadInput(fmt::format("this is a whole matrix; give it as --{}-row", symbol_));

@@ -53,9 +53,7 @@ std::string read_name(const Settings& settings, const std::filesystem::path& hea
 }
 
 std::string shell_word(std::string_view text) {
-  const auto is_safe = [](char c) {
-    return is_letter(c) || is_digit(c) || std::string_view("_-+.,/").find(c) != std::string_view::npos;
-  };
+  const auto is_safe = [](char c) { return is_letter(c) || is_digit(c) || std::string_view("_-+.,/").find(c) != npos; };
   if (std::ranges::all_of(text, is_safe)) return std::string(text);
   std::string word = "'";
   for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);

@@ -16,8 +16,6 @@
 namespace toepeig::generator {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 class SpecReader {
  public:
   SpecReader(std::string_view bytes, const std::filesystem::path& path)

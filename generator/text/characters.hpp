@@ -8,6 +8,7 @@
 namespace toepeig::generator {
 
 inline constexpr char32_t invalid_character = 0xFFFD;
+inline constexpr std::size_t npos = std::string_view::npos;
 
 /// The character at byte `position`, which moves past it. A malformed byte is one `invalid_character`.
 char32_t next_character(std::string_view text, std::size_t& position);

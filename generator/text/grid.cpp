@@ -12,8 +12,6 @@
 namespace toepeig::generator {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
 
 bool is_whole(std::string_view cell) { return all_digits(cell.starts_with('-') ? cell.substr(1) : cell); }

@@ -10,7 +10,6 @@
 namespace toepeig::generator {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view openers = "([{";
 constexpr std::string_view closers = ")]}";
 constexpr std::string_view brackets = "([{)]}";

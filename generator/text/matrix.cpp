@@ -40,7 +40,8 @@ struct Entry {
 class MarketReader {
  public:
   explicit MarketReader(std::string_view text) : page_(text), lines_(page_.lines(max_matrix_entries)) {
-    read_banner(lower_case(trimmed(text).substr(0, trimmed(text).substr(0, 200).find('\n'))));
+    const std::string_view start = trimmed(text).substr(0, 200);
+    read_banner(lower_case(plain_text(start.substr(0, start.find('\n')))));
     if (lines_.empty()) throw BadInput("the Matrix Market file has no line of sizes");
     const Cells sizes = fields(lines_.front(), coordinate_ ? 3 : 2);
     height_ = whole(sizes[0], 1, max_market_size);

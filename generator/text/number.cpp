@@ -39,7 +39,7 @@ Rational read_decimal(std::string_view text) {
   const std::size_t mark = std::min(text.find_first_of("eEdD"), text.size());
   long exponent = mark < text.size() ? read_exponent(text.substr(mark + 1)) : 0;
   std::string digits(without_sign(text.substr(0, mark)));
-  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
+  if (const std::size_t point = digits.find('.'); point != npos) {
     digits.erase(point, 1);
     exponent -= static_cast<long>(digits.size() - point);
   }
@@ -68,7 +68,7 @@ std::size_t decimal_length(std::string_view text) {
     const std::size_t fraction_end = digits_end(text, end + 1);
     if (fraction_end > 1) end = fraction_end;
   }
-  if (end == 0 || end == text.size() || std::string_view("eEdD").find(text[end]) == std::string_view::npos) return end;
+  if (end == 0 || end == text.size() || std::string_view("eEdD").find(text[end]) == npos) return end;
   const std::size_t first = text.size() - without_sign(text.substr(end + 1)).size();
   const std::size_t last = digits_end(text, first);
   return last > first ? last : end;
@@ -76,14 +76,14 @@ std::size_t decimal_length(std::string_view text) {
 
 bool is_number(std::string_view text) {
   const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos) return is_signed_decimal(text);
+  if (slash == npos) return is_signed_decimal(text);
   return is_signed_decimal(trimmed(text.substr(0, slash))) && is_signed_decimal(trimmed(text.substr(slash + 1)));
 }
 
 std::optional<Rational> read_number(std::string_view text) {
   if (!is_number(text)) return std::nullopt;
   const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos) return read_decimal(text);
+  if (slash == npos) return read_decimal(text);
   const Rational divisor = read_decimal(trimmed(text.substr(slash + 1)));
   if (divisor == 0) throw BadInput(fmt::format("the fraction {} divides by zero", in_quotes(text)));
   return read_decimal(trimmed(text.substr(0, slash))) / divisor;

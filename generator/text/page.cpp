@@ -23,7 +23,7 @@ bool is_spreadsheet_error(std::string_view text) {
 /// Where the line's comment starts. The sign in `50%`, `50 %` or `1.#INF` starts none.
 std::size_t comment_start(std::string_view line) {
   const std::size_t first = line.find_first_not_of(" \t");
-  if (first != std::string_view::npos && line[first] == '!') return first;
+  if (first != npos && line[first] == '!') return first;
   for (std::size_t k = 0; k < line.size(); ++k) {
     if (line[k] != '#' && line[k] != '%' && line[k] != '/') continue;
     const std::string_view rest = line.substr(k);
@@ -47,7 +47,7 @@ std::string with_point(std::string_view cell) {
 
 std::string_view advice_on(std::string_view cell) {
   const std::string lower = lower_case(cell.substr(0, 80));
-  const auto has = [&lower](std::string_view part) { return lower.find(part) != std::string::npos; };
+  const auto has = [&lower](std::string_view part) { return lower.find(part) != npos; };
   if (has("...") || has("…")) return "write every entry out; trailing zeros may be left off";
   if (has("nan") || has("inf") || lower.starts_with('#')) return "every entry must be finite";
   if (has("cos") || has("^") || has("sqrt") || has("pi")) return "a list holds no formula; use --l or --l-entry";
@@ -73,7 +73,7 @@ Cells Page::lines(std::size_t limit) const {
   for (std::size_t start = 0; start < text_.size();) {
     const std::size_t end = std::min(text_.find('\n', start), text_.size());
     const std::string_view line = std::string_view(text_).substr(start, end - start);
-    if (line.find_first_not_of(" \t\v\f,;\"") != std::string_view::npos) result.push_back(line);
+    if (line.find_first_not_of(" \t\v\f,;\"") != npos) result.push_back(line);
     if (result.size() > limit) {
       throw BadInput(fmt::format("there are more lines than the limit of {}; give just the nonzero diagonals", limit));
     }
@@ -97,21 +97,24 @@ Rational Page::number(std::string_view cell) const {
   }
 }
 
+std::size_t Page::line_of(std::string_view place) const {
+  return static_cast<std::size_t>(std::count(text_.data(), place.data(), '\n')) + 1;
+}
+
 void Page::fail(std::string_view place, std::string_view message) const {
   const std::string_view text = text_;
   const auto position = static_cast<std::size_t>(place.data() - text.data());
   const std::string_view before = text.substr(0, position);
   const std::size_t start = before.rfind('\n') + 1;  // 0 on the first line
   const std::string_view line = text.substr(start, text.find('\n', position) - start);
-  const std::string where =
-      line.size() == text.size() ? "" : fmt::format("line {}: ", std::ranges::count(before, '\n') + 1);
+  const std::string where = line.size() == text.size() ? "" : fmt::format("line {}: ", line_of(place));
   throw BadInput(fmt::format("{}{}\n{}", where, message, caret_under(line, position - start)));
 }
 
 bool has_decimal_comma(std::string_view cell) {
   const std::size_t comma = cell.find(',');
-  return comma != std::string_view::npos && comma > 0 && comma + 1 < cell.size() && is_digit(cell[comma - 1]) &&
-         is_digit(cell[comma + 1]) && cell.find('/') == std::string_view::npos && is_number(with_point(cell));
+  return comma != npos && comma > 0 && comma + 1 < cell.size() && is_digit(cell[comma - 1]) &&
+         is_digit(cell[comma + 1]) && cell.find('/') == npos && is_number(with_point(cell));
 }
 
 Cells split_at_spaces(std::string_view text, std::size_t limit) {

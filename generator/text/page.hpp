@@ -26,6 +26,8 @@ class Page {
   void check_number(std::string_view cell) const;
   [[nodiscard]] Rational number(std::string_view cell) const;
 
+  /// From 1.
+  [[nodiscard]] std::size_t line_of(std::string_view place) const;
   /// Throws BadInput with the line of `place`, the message and a caret.
   [[noreturn]] void fail(std::string_view place, std::string_view message) const;
 

@@ -116,19 +116,6 @@ List list_of(const Page& page, const Grid& grid) {
 
 std::string_view span(const Cells& lines) { return {lines.front().data(), lines.back().data() + lines.back().size()}; }
 
-/// A title of the same width as the data that has a number in it may be a row with a mistyped entry.
-void check_titles(const Page& page, const Cells& titles, const Grid& grid) {
-  for (const std::string_view title : titles) {
-    Cells cells = split_cells(title, grid.separator);
-    while (!cells.empty() && cells.back().empty()) cells.pop_back();
-    const auto numeric = [](std::string_view cell) { return is_number(cell) || has_decimal_comma(cell); };
-    if (cells.size() > 1 && cells.size() == grid.rows.front().size() &&
-        std::all_of(cells.begin() + 1, cells.end(), numeric)) {
-      page.fail(cells.front(), "this line could be a title or a row with a mistyped entry; start a title with #");
-    }
-  }
-}
-
 }  // namespace
 
 List parse_list(std::string_view text) {
@@ -153,11 +140,12 @@ List parse_list_file(std::string_view bytes) {
   if (starts_literal(lines.front())) return list_of(page, literal_grid(page, span(lines)));
 
   Grid grid = delimited_grid(page, lines);
-  if (!grid.rows.empty()) {
-    check_titles(page, titles, grid);
-    strip_margins(page, grid, titles.empty() ? Cells{} : split_cells(titles.back(), grid.separator));
-  }
-  return list_of(page, grid);
+  if (grid.rows.empty()) return list_of(page, grid);
+  check_titles(page, titles, lines.front(), grid);
+  strip_margins(page, grid, titles.empty() ? Cells{} : split_cells(titles.back(), grid.separator));
+  List list = list_of(page, grid);
+  if (grid.rows.front().size() == 1) list.doubts = skipped_in_column(page, titles, lines);
+  return list;
 }
 
 std::vector<Rational> parse_row(std::string_view text) { return parse_list(text).values; }

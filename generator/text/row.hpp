@@ -10,8 +10,9 @@
 namespace toepeig::generator {
 
 struct List {
-  std::vector<Rational> values;  ///< never empty; trailing zeros are kept
-  bool from_matrix = false;      ///< the values are the first row of a square matrix
+  std::vector<Rational> values;          ///< never empty; trailing zeros are kept
+  bool from_matrix = false;              ///< the values are the first row of a square matrix
+  std::vector<std::string> doubts = {};  ///< lines that were skipped, though they might have been entries
 };
 
 /// A list typed as the value of a flag. Throws BadInput for one that is malformed or can be read in two ways.

@@ -13,8 +13,6 @@
 namespace toepeig::generator {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 /// Plain ASCII, with ^ for **, and without the spaces around operators and the underscores between digits.
 std::string compact(std::string_view typed) {
   const std::string plain = plain_text(typed);

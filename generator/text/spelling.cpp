@@ -30,7 +30,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates) {
   const std::string typed = lower_case(word.substr(0, 64));
   return std::ranges::min(candidates, {}, [&typed](const std::string& candidate) {
-    const bool shortened = typed.size() >= 3 && candidate.find(typed) != std::string::npos;  // tol for tolerance
+    const bool shortened = typed.size() >= 3 && candidate.find(typed) != npos;  // tol for tolerance
     return std::pair(shortened ? 0 : 1, edit_distance(typed, candidate));
   });
 }

@@ -1,5 +1,7 @@
 #include "text/title.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -46,7 +48,32 @@ bool stands_for_value(std::string_view word) {
   const std::string lower = lower_case(word);
   const bool mistyped_digit = lower.size() > 2 && lower[1] == '.' && is_digit(lower[2]);
   return std::ranges::find(values, lower) != values.end() || lower.starts_with("err:") || mistyped_digit ||
-         (word.find('=') == std::string_view::npos && is_constant_formula(word));
+         (word.find('=') == npos && is_constant_formula(word));
+}
+
+bool is_numeric(std::string_view cell) { return is_number(cell) || has_decimal_comma(cell); }
+
+[[noreturn]] void refuse_title(const Page& page, std::string_view title) {
+  page.fail(title, "this line could be a title or a row with a mistyped entry; start a title with #");
+}
+
+/// The 2 of `about 2` or `Table 2`; empty for any other kind of line.
+std::string_view number_after_word(std::string_view title) {
+  const Cells words = split_at_spaces(title, 2);
+  return words.size() == 2 && is_numeric(words[1]) ? words[1] : std::string_view();
+}
+
+/// Refuses a header such as a2,a1,a0.
+void check_order(const Page& page, const Cells& header) {
+  const auto stem = [](std::string_view cell) { return cell.substr(0, cell.find_last_not_of("0123456789") + 1); };
+  const auto numbered = [&](std::string_view cell) { return stem(cell) != cell && stem(cell) == stem(header.front()); };
+  if (!std::ranges::all_of(header, numbered)) return;
+  const auto number = [&](std::string_view cell) { return page.number(cell.substr(stem(cell).size())); };
+  for (std::size_t k = 1; k < header.size(); ++k) {
+    if (number(header[k]) != number(header[k - 1]) + 1) {
+      page.fail(header[k], "the columns are not numbered in order; give every diagonal, from the main one outwards");
+    }
+  }
 }
 
 }  // namespace
@@ -55,12 +82,54 @@ bool is_title(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(separators), line.size()));
   line = trimmed(line);
   if (line.empty()) return false;
-  if (line.size() >= 3 && line.find_first_not_of("-=_*~ \t") == std::string_view::npos) return true;  // a rule
+  if (line.size() >= 3 && line.find_first_not_of("-=_*~ \t") == npos) return true;  // a rule
   const std::string_view first = line.substr(0, line.find_first_of(separators));
   const bool prose = word_count(line) >= 2 && line.find_first_of(",;\t") > first.size();
   if (starts_with_letter(line)) return prose || !stands_for_value(first);
   if (line.size() > 1 && (line.front() == '[' || line.front() == '(')) return starts_with_letter(line.substr(1));
   return prose && !is_number(first) && line.front() != '#';  // as in "4th-order difference"
+}
+
+void check_titles(const Page& page, const Cells& titles, std::string_view first_line, const Grid& grid) {
+  if (titles.empty()) return;
+  const std::size_t width = grid.rows.front().size();
+  for (const std::string_view title : titles) {
+    Cells cells = split_cells(title, grid.separator);
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    if (width == 1 || cells.size() != width) continue;
+    if (std::all_of(cells.begin() + 1, cells.end(), is_numeric)) refuse_title(page, title);
+    check_order(page, cells);
+  }
+  const std::string_view number = width == 1 ? number_after_word(titles.back()) : std::string_view();
+  if (!number.empty() && (titles.size() > 1 || !std::ranges::all_of(number, is_digit)))
+    refuse_title(page, titles.back());
+  for (const char separator : {',', ';', '\t'}) {
+    const Cells header = split_cells(titles.back(), separator);
+    const Cells row = split_cells(first_line, separator);
+    if (header.size() == row.size() && !header.back().empty() && row.back().empty()) page.check_number(row.back());
+  }
+}
+
+std::vector<std::string> skipped_in_column(const Page& page, const Cells& titles, const Cells& lines) {
+  std::vector<std::string> doubts;
+  if (!titles.empty() && !number_after_word(titles.back()).empty()) {
+    doubts.push_back(
+        fmt::format("line {}, {}, is skipped as a title", page.line_of(titles.back()), in_quotes(titles.back())));
+  }
+  // A spreadsheet saves an empty cell as an empty line, or as "" or bare separators. Comments have become spaces.
+  Cells gaps;
+  for (std::size_t k = titles.empty() ? 1 : 0; k < lines.size(); ++k) {
+    const std::string_view above = k == 0 ? titles.back() : lines[k - 1];
+    const std::string_view gap(above.data() + above.size(), lines[k].data());
+    const std::size_t place = k == 0 ? gap.find('"') : std::min(gap.find("\n\n"), gap.find_first_of(",;\""));
+    if (place != npos) gaps.push_back(gap.substr(place + 1));
+  }
+  const bool double_spaced = gaps.size() > 1 && gaps.size() + 1 >= lines.size();
+  if (!gaps.empty() && !double_spaced) {
+    doubts.push_back(
+        fmt::format("line {} is empty and is skipped; if it stands for a zero, write 0", page.line_of(gaps.front())));
+  }
+  return doubts;
 }
 
 }  // namespace toepeig::generator

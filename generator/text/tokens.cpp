@@ -64,22 +64,21 @@ const Word* leading_word(std::string_view letters) {
 /// Whether `text` is a name such as `f` or `l(\theta)`, rather than one side of an equation.
 bool is_label(std::string_view text) {
   const auto is_called = [text](const Word& word) {
-    return word.kind == TokenKind::function && text.find(word.name) != std::string_view::npos;
+    return word.kind == TokenKind::function && text.find(word.name) != npos;
   };
-  return !text.empty() && !is_digit(text.front()) && text.find_first_of("+-*/^<>!") == std::string_view::npos &&
+  return !text.empty() && !is_digit(text.front()) && text.find_first_of("+-*/^<>!") == npos &&
          std::ranges::none_of(words, is_called);
 }
 
 /// The length of an opening `f(t) =`, `@(t)` or `lambda t:`, which only names the formula.
 std::size_t heading_length(std::string_view text) {
   const std::size_t equals = text.find('=');
-  const std::size_t start =
-      equals != std::string_view::npos && is_label(trimmed(text.substr(0, equals))) ? equals + 1 : 0;
+  const std::size_t start = equals != npos && is_label(trimmed(text.substr(0, equals))) ? equals + 1 : 0;
   const std::string_view rest = trimmed(text.substr(start));
   const std::size_t end = rest.starts_with("@(")        ? text.find(')', start)
                           : rest.starts_with("lambda ") ? text.find(':', start)
-                                                        : std::string_view::npos;
-  return end == std::string_view::npos ? start : end + 1;
+                                                        : npos;
+  return end == npos ? start : end + 1;
 }
 
 class Scanner {
@@ -178,7 +177,7 @@ class Scanner {
       if (take("[omega]")) return add_word("omega");
       if (take("[pi]")) return add_word("pi");
       if (rest().starts_with('{') || rest().starts_with('}')) return;
-      if (rest().empty() || std::string_view(",;:! ()[]").find(rest().front()) == std::string_view::npos) {
+      if (rest().empty() || std::string_view(",;:! ()[]").find(rest().front()) == npos) {
         fail("a backslash must start a LaTeX command such as \\cos");
       }
       ++position_;
@@ -203,7 +202,7 @@ class Scanner {
   /// The braces of \mathrm{cos} group nothing.
   void upright_word() {
     const std::size_t close = rest().substr(0, 8).find('}');
-    if (!rest().starts_with('{') || close == std::string_view::npos) return;
+    if (!rest().starts_with('{') || close == npos) return;
     if (const Word* word = find_word(rest().substr(1, close - 1))) {
       position_ += close + 1;
       add_word(*word);

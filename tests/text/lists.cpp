@@ -182,10 +182,27 @@ TEST_CASE("no entry of a file is skipped as a title or a comment") {
   check_refusals(parse_list_file, {{"# nothing\n", "no numbers"},
                                    {"abc,-1\n-1,2\n", "title or a row"},
                                    {"a0,a1,a2\n,-1,0.25\n", "missing"},
+                                   {"lag\tacf\n0\t\n1\t\n", "missing"},
+                                   {"a2,a1,a0\n0.25,-1,2.5\n", "not numbered in order"},
+                                   {"about 2.5\n-1\n", "title or a row"},
+                                   {"value\nabout 2\n-1\n", "title or a row"},
                                    {"2.5\n-1\nTotal\n", "line 3: 'Total'"},
                                    {"2,5\n-1\n0,25\n", "decimal commas"},
                                    {"0,5\n1,25\n2,5\n", "decimal commas"},
                                    {"lag,acf\n1,0.5\n2,0.25\n3,0.125\n", "lags from 0"}});
+}
+
+TEST_CASE("a skipped line that may have been an entry of a column is reported") {
+  for (const auto& [text, doubt] : Cases{{"Table 1\n2\n-1\n", "line 1, 'Table 1'"},
+                                         {"2\n-1\n\n1\n", "line 3 is empty"},
+                                         {"value\n\"\"\n-1\n1\n", "line 2 is empty"}}) {
+    const List list = parse_list_file(text);
+    REQUIRE(list.doubts.size() == 1);
+    CHECK_THAT(list.doubts.front(), ContainsSubstring(doubt));
+  }
+  for (const char* text : {"value\n\n2\n# next\n-1\n\n", "2\n\n-1\n\n1\n", "2,-1\n\n-1,2\n"}) {
+    CHECK(parse_list_file(text).doubts.empty());
+  }
 }
 
 TEST_CASE("a matrix that is not symmetric Toeplitz has its first such entry named") {
