@@ -142,9 +142,10 @@ List parse_list_file(std::string_view bytes) {
   Grid grid = delimited_grid(page, lines);
   if (grid.rows.empty()) return list_of(page, grid);
   check_titles(page, titles, lines.front(), grid);
+  const bool bare_column = grid.rows.front().size() == leading_blanks(grid.rows.front()) + 1;
   strip_margins(page, grid, titles.empty() ? Cells{} : split_cells(titles.back(), grid.separator));
   List list = list_of(page, grid);
-  if (grid.rows.front().size() == 1) list.doubts = skipped_in_column(page, titles, lines);
+  if (bare_column && grid.rows.front().size() == 1) list.doubts = skipped_in_column(page, titles, lines);
   return list;
 }
 
