@@ -39,11 +39,12 @@ struct Rounding {
   std::size_t least_digits;  ///< shorter decimals are exact
   double units;              ///< the error in the last place: a half if rounded, 1 if cut off
   double epsilon;            ///< the precision that they were computed in, which bounds long ones
+  long max_denominator;      ///< two digits can only single out a small fraction
 };
 
 /// The strictest comes first, since it admits the fewest wrong fractions.
 constexpr std::array<Rounding, 4> roundings = {
-    {{3, 0.5, 0x1p-52}, {2, 0.5, 0x1p-52}, {2, 1, 0x1p-52}, {3, 1, 0x1p-23}}};
+    {{3, 0.5, 0x1p-52, 1'000'000}, {2, 0.5, 0x1p-52, 200}, {2, 1, 0x1p-52, 200}, {3, 1, 0x1p-23, 1'000'000}}};
 
 /// How far each entry may be from the number that it was rounded from.
 std::vector<double> rounding_radii(const Row& row, const Rounding& rounding) {
@@ -70,8 +71,8 @@ bool is_smooth(long number) {
 }
 
 /// The row of fractions within the radii that vanishes at 0 and has the least common denominator.
-std::optional<Row> vanishing_fractions(const Row& row, const std::vector<double>& radii) {
-  constexpr long max_denominator = 1'000'000;
+std::optional<Row> vanishing_fractions(const Row& row, const Rounding& rounding) {
+  const std::vector<double> radii = rounding_radii(row, rounding);
   constexpr double slack = 0x1p-50;
   std::vector<double> entries(row.size());
   std::ranges::transform(row, entries.begin(), to_double);
@@ -79,7 +80,7 @@ std::optional<Row> vanishing_fractions(const Row& row, const std::vector<double>
   for (const double radius : radii) finest = radius > 0 ? std::min(finest, radius) : finest;
   std::vector<double> tops(row.size());
   // Past 1 / (4 finest), every denominator would fit.
-  for (long bottom = 1; bottom <= max_denominator && 4 * finest * static_cast<double>(bottom) < 1; ++bottom) {
+  for (long bottom = 1; bottom <= rounding.max_denominator && 4 * finest * static_cast<double>(bottom) < 1; ++bottom) {
     const auto scale = static_cast<double>(bottom);
     std::size_t k = 0;
     for (; k < row.size(); ++k) {
@@ -121,7 +122,7 @@ std::optional<std::string> caution_at_zero(std::string_view symbol, const Row& r
   std::optional<Row> meant;
   for (const Rounding& rounding : roundings) {
     if (meant || row.size() > longest_suggestion) break;
-    meant = vanishing_fractions(row, rounding_radii(row, rounding));
+    meant = vanishing_fractions(row, rounding);
   }
   const double explained = value_at_zero(rounding_radii(row, roundings.back()));
   if (!meant && (explained == 0 || std::abs(to_double(offset)) > explained)) return std::nullopt;

@@ -43,6 +43,13 @@ void append_character(std::string& text, char32_t character) {
   for (unsigned k = tail; k-- > 0;) text += static_cast<char>(0x80U | ((character >> (6 * k)) & 0x3FU));
 }
 
+void copy_ascii(std::string& out, std::string_view text, std::size_t& position) {
+  const std::string_view rest = text.substr(position);
+  const std::string_view::iterator end = std::ranges::find_if(rest, [](unsigned char byte) { return byte >= 0x80; });
+  out.append(rest.begin(), end);
+  position += static_cast<std::size_t>(end - rest.begin());
+}
+
 char32_t plain_character(char32_t character) {
   if (character < 0x80) return character;
   const auto among = [character](std::u32string_view set) { return set.find(character) != std::u32string_view::npos; };
@@ -65,11 +72,8 @@ std::string plain_text(std::string_view text) {
   std::string result;
   result.reserve(text.size());
   for (std::size_t position = 0; position < text.size();) {
-    if (static_cast<unsigned char>(text[position]) < 0x80) {
-      result += text[position++];
-    } else {
-      append_character(result, plain_character(next_character(text, position)));
-    }
+    copy_ascii(result, text, position);
+    if (position < text.size()) append_character(result, plain_character(next_character(text, position)));
   }
   return result;
 }

@@ -14,6 +14,9 @@ inline constexpr std::size_t npos = std::string_view::npos;
 char32_t next_character(std::string_view text, std::size_t& position);
 void append_character(std::string& text, char32_t character);
 
+/// Appends the run of ASCII characters at byte `position`, which moves past it.
+void copy_ascii(std::string& out, std::string_view text, std::size_t& position);
+
 /// The ASCII twin of a pasted minus, product sign, slash, bar, quote or space; any other character unchanged.
 char32_t plain_character(char32_t character);
 /// `text` with each character made plain.

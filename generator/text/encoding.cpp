@@ -78,12 +78,10 @@ std::string from_narrow(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   for (std::size_t position = 0; position < bytes.size();) {
+    copy_ascii(text, bytes, position);
+    if (position == bytes.size()) break;
     const std::size_t start = position;
     const auto byte = static_cast<unsigned char>(bytes[start]);
-    if (byte < 0x80) {
-      text += bytes[position++];
-      continue;
-    }
     const char32_t c = next_character(bytes, position);
     append_character(text, position > start + 1 ? c : byte < 0xA0 ? windows_from_0x80[byte - 0x80] : byte);
   }
