@@ -13,8 +13,10 @@ namespace {
 /// What the paper advises.
 constexpr int node_digits = 60;
 constexpr int angle_bits = 216;
-/// A dense solve in double, which is quick; most of its values have 13 digits.
+/// Up to these, a dense solve in double is enough, and most of its values have 13 digits. Vouching for more in the
+/// smallest eigenvalues would take ten times as long, and NAS has only four or five on a rough symbol.
 constexpr int whole_digits = 8;
+constexpr int rough_digits = 5;
 
 bool solved_whole(const Pencil& pencil) { return !pencil.banded() || pencil.bandwidth() > max_expansion_bandwidth; }
 
@@ -37,7 +39,8 @@ NestedSpectra::NestedSpectra(const Pencil& pencil, const Profile& profile, Solve
   check_grids(pencil, n1, levels);
   nodes_.assign(static_cast<std::size_t>(n1), std::vector<Eigenpoint>(static_cast<std::size_t>(levels)));
   for (std::size_t level = 0; solved_whole(pencil) && level < this->levels(); ++level) {
-    whole_.push_back(solver_.spectrum(intervals(level) - 1, whole_digits, progress));
+    const int digits = profile.kind == SymbolClass::rough ? rough_digits : whole_digits;
+    whole_.push_back(solver_.spectrum(intervals(level) - 1, digits, progress));
   }
   const auto solve_node = [&](std::size_t i) {
     const Real theta = pi<Real>() * (i + 1) / intervals(0);

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
-#include <cstdint>
-#include <numbers>
 #include <utility>
 
 #include "numeric/cosine_transform.hpp"
@@ -81,37 +78,21 @@ void CosineSeries::tabulate() const {
   std::vector<Real> padded = row_;
   padded.resize(intervals_ + 1);
   samples_ = cosine_transform(padded);
-  // Interpolation through p equally spaced points misses cos(k t) by about sin(k step / 2)^p in the middle interval.
-  constexpr double bits = 370;
-  const double top = ilogb(largest_size(row_));
+  constexpr long bits = 370;
+  const long top = ilogb(largest_size(row_));
   double points = 2;
   for (std::size_t k = 1; k < row_.size(); ++k) {
     if (row_[k] == 0) continue;
-    const double half_step = std::numbers::pi * static_cast<double>(k) / static_cast<double>(2 * intervals_);
-    points = std::max(points, (bits + ilogb(row_[k]) - top) / -std::log2(std::sin(half_step)));
+    points = std::max(points, stencil_points(k, intervals_, static_cast<double>(bits + ilogb(row_[k]) - top)));
   }
-  weights_.assign(2 * static_cast<std::size_t>(points / 2 + 1), Real(1));
-  for (std::size_t i = 1; i < weights_.size(); ++i) weights_[i] = -weights_[i - 1] * (weights_.size() - i) / i;
+  stencil_ = std::make_unique<const EvenStencil<Real>>(intervals_, points);
 }
 
 Real CosineSeries::interpolated(const Real& t) const {
   std::call_once(tabulated_, [this] { tabulate(); });
-  const auto period = static_cast<std::int64_t>(2 * intervals_);
-  const auto sample = [&](std::int64_t j) -> const Real& {
-    j = std::abs(j) % period;
-    return samples_[static_cast<std::size_t>(std::min(j, period - j))];
-  };
-  const Real position = t / pi<Real>() * intervals_;
-  if (abs(position - round(position)) < 1e-140) return sample(round(position).convert_to<std::int64_t>());
-  std::int64_t j = floor(position).convert_to<std::int64_t>() + 1 - static_cast<std::int64_t>(weights_.size() / 2);
-  Real top = 0;
-  Real bottom = 0;
-  for (const Real& weight : weights_) {
-    const Real term = weight / (position - j);
-    top += term * sample(j++);
-    bottom += term;
-  }
-  return top / bottom;
+  Real sum = 0;
+  stencil_->for_each_weight(t, [&](std::size_t j, const Real& weight) { sum += weight * samples_[j]; });
+  return sum;
 }
 
 }  // namespace toepeig::generator

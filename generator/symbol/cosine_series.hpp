@@ -3,9 +3,11 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <mutex>
 #include <vector>
 
+#include "numeric/even_stencil.hpp"
 #include "numeric/real.hpp"
 
 namespace toepeig::generator {
@@ -36,7 +38,7 @@ class CosineSeries {
   std::size_t intervals_ = 0;
   mutable std::once_flag tabulated_;
   mutable std::vector<Real> samples_;
-  mutable std::vector<Real> weights_;
+  mutable std::unique_ptr<const EvenStencil<Real>> stencil_;
 };
 
 }  // namespace toepeig::generator

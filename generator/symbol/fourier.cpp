@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <bit>
 #include <cmath>
 #include <utility>
 
 #include "numeric/cosine_transform.hpp"
+#include "numeric/even_stencil.hpp"
 #include "numeric/parallel.hpp"
 #include "symbol/calculator.hpp"
 
@@ -194,22 +196,31 @@ class PanelRule {
   Rule<F> tanh_sinh_;
 };
 
+/// The sums of weight cos(k t) over the rule, for k below `count`. For many k, each weight is spread over the nearest
+/// nodes of a grid, as the transpose of interpolation, and one transform then gives all the sums.
+template <class F>
+std::vector<F> cosine_sums(const Rule<F>& rule, std::size_t count, int digits) {
+  const std::size_t n = std::bit_ceil(4 * count);
+  const EvenStencil<F> stencil(n, stencil_points(count, n, bits_for(digits + 1)));
+  std::vector<F> sums(count);
+  if (count < 2 * stencil.size()) {
+    for (const WeightedPoint<F>& node : rule) {
+      for_each_cosine(node.t, node.weight, count, [&](std::size_t k, const F& term) { sums[k] += term; });
+    }
+    return sums;
+  }
+  std::vector<F> spread(n + 1);
+  for (const WeightedPoint<F>& node : rule) {
+    stencil.for_each_weight(node.t, [&](std::size_t j, const F& share) { spread[j] += node.weight * share; });
+  }
+  for (std::size_t j = 1; j < n; ++j) spread[j] /= 2;
+  return cosine_transform(spread);
+}
+
 template <class F>
 std::vector<F> by_panels(const Integrand<F>& f, const Terrain& terrain, std::size_t count) {
   const Rule<F> rule = PanelRule<F>(f, count).over(terrain);
-  if (rule.empty()) return {};
-  // A fixed number of partial sums makes the result the same on any number of cores.
-  constexpr std::size_t parts = 8;
-  std::vector<std::vector<F>> sums(parts, std::vector<F>(count));
-  parallel_for(parts, [&](std::size_t part) {
-    for (std::size_t i = part; i < rule.size(); i += parts) {
-      for_each_cosine(rule[i].t, rule[i].weight, count, [&](std::size_t k, const F& term) { sums[part][k] += term; });
-    }
-  });
-  for (std::size_t part = 1; part < parts; ++part) {
-    for (std::size_t k = 0; k < count; ++k) sums[0][k] += sums[part][k];
-  }
-  return sums[0];
+  return rule.empty() ? std::vector<F>{} : cosine_sums(rule, count, f.digits);
 }
 
 /// With `count` 0, tries the trapezoid rule on the survey's intervals alone. Empty on failure.

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <string>
+#include <memory>
+#include <utility>
+#include <vector>
 
 #include "catch.hpp"
 #include "expansion/paper.hpp"
@@ -37,7 +39,7 @@ std::unique_ptr<Model> nas_of(const Pencil& pencil, int n1, int levels) {
 /// The largest relative error over the spectrum of size n.
 double nas_error(const Pencil& pencil, int n1, int levels, std::uint64_t n) {
   const std::unique_ptr<Model> model = nas_of(pencil, n1, levels);
-  const std::vector<Rational> exact = Solver(pencil, classify(pencil)).spectrum(n, pencil.banded() ? 16 : 8);
+  const std::vector<Rational> exact = Solver(pencil, classify(pencil)).spectrum(n, pencil.banded() ? 16 : 6);
   Quad worst = 0;
   for (std::uint64_t i = 0; i < n; ++i) {
     const Quad error = abs(model->eigenvalue(place_of(n, i)) / to_float<Quad>(exact[i]) - 1);
@@ -57,6 +59,29 @@ TEST_CASE("NAS and MNA reproduce the paper's Table 1") {
   // The paper puts NA at about 1e-10, and far behind MNA.
   CHECK(std::ranges::max(small.of(PaperMethod::na, 5)) > 100 * std::ranges::max(small.of(PaperMethod::mna, 5)));
   CHECK(std::ranges::max(small.of(PaperMethod::na, 5)) < 1e-8);
+}
+
+TEST_CASE("the paper's smallest errors come from other stencils than the one that it states") {
+  const Pencil pencil = paper_pencil(1);
+  const Profile profile = classify(pencil);
+  const Solver solver(pencil, profile);
+  const NestedSpectra spectra(pencil, profile, solver, paper_n1, paper_levels);
+  const std::uint64_t n = 4096;
+  const std::vector<Rational> exact = solver.spectrum(n, 24);
+  const auto worst = [&](const Scheme& scheme, std::size_t level) {
+    const Extrapolation method(spectra, scheme);
+    Real error = 0;
+    for (std::uint64_t j = 1; j <= n; ++j) {
+      const Real theta = pi<Real>() * j / (n + 1);
+      const Real value = method.eigenvalue(theta, method.corrections(theta, Real(1) / (n + 1))[level - 1]);
+      error = std::max(error, abs(value - to_float<Real>(exact[j - 1])));
+    }
+    return error.convert_to<double>();
+  };
+  CHECK(worst(nas_scheme, 5) == Approx(8.0e-17).epsilon(0.01));
+  CHECK(worst({true, true, 12}, 5) == Approx(2.3660e-18).epsilon(1e-4));
+  CHECK(worst({false, true, 2}, 5) == Approx(2.0649e-12).epsilon(1e-4));
+  CHECK(worst({false, true, 1}, 4) == Approx(6.0583e-12).epsilon(1e-4));
 }
 
 TEST_CASE("NAS on Example 2 matches an independent implementation") {
