@@ -31,12 +31,15 @@ function(toepeig_add_table name)
     list(APPEND arguments --test "${name}_test.cpp")
     list(APPEND outputs "${directory}/${name}_test.cpp")
   endif()
-  set(spec "")
   if(DEFINED arg_SPEC)
     get_filename_component(spec "${arg_SPEC}" ABSOLUTE)
     if(spec MATCHES ";|\n|\\$<")
       message(FATAL_ERROR "toepeig_add_table: CMake cannot pass on a path with ';', '$<' or a line break: ${spec}")
     endif()
+  else()
+    # Ninja never finds a rule up to date if its depfile names no input.
+    set(spec "${directory}/${name}.toml")
+    file(CONFIGURE OUTPUT "${spec}" CONTENT "format = 1\n")
   endif()
 
   _toepeig_host_tool(tool tool_target)
@@ -44,8 +47,8 @@ function(toepeig_add_table name)
   # The depfile names the row files that the spec names.
   add_custom_command(
     OUTPUT ${outputs}
-    COMMAND "${tool}" generate ${spec} ${arg_OPTIONS} ${arguments} --depfile "${name}.d"
-    DEPENDS ${spec} "${tool}" ${tool_target}
+    COMMAND "${tool}" generate "${spec}" ${arg_OPTIONS} ${arguments} --depfile "${name}.d"
+    DEPENDS "${spec}" "${tool}" ${tool_target}
     DEPFILE "${directory}/${name}.d"
     WORKING_DIRECTORY "${directory}"
     COMMENT "Generating ${header}"
