@@ -13,7 +13,6 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::uint64_t default_digits = 17;
-/// A listing that nobody spelt out with --index is refused if it would take longer.
 constexpr double seconds_in_a_day = 86'400;
 
 enum class Format { plain, csv, json };
@@ -54,6 +53,23 @@ class Printer {
   bool opened_ = false;
 };
 
+/// Refuses what would take more than a day, unless --index asked for it and the values would at least start to come.
+void check_duration(const Listing& listing, const std::vector<IndexRun>& runs, bool chosen) {
+  double seconds = 0;
+  for (const IndexRun& run : runs) seconds += listing.seconds(run.count);
+  if (listing.seconds(1) > seconds_in_a_day) {
+    throw Unservable("one eigenvalue of this matrix would take days; use a smaller n or a narrower band");
+  }
+  if (!chosen && seconds > seconds_in_a_day) {
+    throw Unservable(
+        fmt::format("listing all {} eigenvalues would take about {:.0f} hours; choose some with --index, "
+                    "such as --index 0:10,-1",
+                    runs.front().count, seconds / 3600));
+  }
+  if (seconds > 120 && terminal_progress())
+    print_diagnostic(fmt::format("toepeig: this will take about {:.0f} minutes", seconds / 60));
+}
+
 }  // namespace
 
 void run_eval(const Problem& problem, const Settings& options) {
@@ -67,12 +83,7 @@ void run_eval(const Problem& problem, const Settings& options) {
           : read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
 
   const Listing listing(problem.pencil, classify(problem.pencil), n, digits);
-  if (chosen == options.end() && listing.seconds(n) > seconds_in_a_day) {
-    throw Unservable(
-        fmt::format("listing all {} eigenvalues would take about {:.0f} days; choose some with --index, "
-                    "such as --index 0:10,-1",
-                    n, listing.seconds(n) / seconds_in_a_day));
-  }
+  check_duration(listing, runs, chosen != options.end());
   for (const IndexRun& run : runs) {
     std::uint64_t index = run.first;
     if (run.count > 0)
