@@ -2,16 +2,16 @@
 //
 // Symbol:   l = 2 - cos(t) - cos(2*t), g = 3 + 2*cos(t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.81e-16 (1.72 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.76e-16 (1.7 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     12640 bytes (double, phase method)
+// Size:     12656 bytes (double, phase method)
 // Remake:   toepeig generate --l '2 - cos(t) - cos(2*t)' --g '3 + 2*cos(t)' -o example1.hpp
 //
 // toepeig::spectrum(toepeig::tables::example1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_2b302360_example1
-#define TOEPEIG_TABLE_2b302360_example1
+#ifndef TOEPEIG_TABLE_7a57dc10_example1
+#define TOEPEIG_TABLE_7a57dc10_example1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_2b302360_example1 {
+struct table_7a57dc10_example1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_2b302360_example1 {
       1u, 35u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
       {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {9, 7, 4}, 81}, {1, {1, 0, 0}, 5}, {1, {1, 0, 0}, 5},  // bulk, tip and head shapes
+      {3, {9, 7, 4}, 81, {6, 5, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -446,7 +446,7 @@ struct table_2b302360_example1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_2b302360_example1 example1{};
+inline constexpr ::toepeig::detail::generated::table_7a57dc10_example1 example1{};
 
 }  // namespace toepeig::tables
 

@@ -2,16 +2,16 @@
 //
 // Symbol:   l = 40 - 15*cos(t) - 24*cos(2*t) - cos(3*t), g = 1208 + 1191*cos(t) + 120*cos(2*t) + cos(3*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 4.07e-16 (1.83 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.71e-16 (1.67 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     19312 bytes (double, phase method)
+// Size:     19328 bytes (double, phase method)
 // Remake:   toepeig generate --l '40 - 15*cos(t) - 24*cos(2*t) - cos(3*t)' --g '1208 + 1191*cos(t) + 120*cos(2*t) + cos(3*t)' -o example2.hpp
 //
 // toepeig::spectrum(toepeig::tables::example2, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_13294b53_example2
-#define TOEPEIG_TABLE_13294b53_example2
+#ifndef TOEPEIG_TABLE_7ccec991_example2
+#define TOEPEIG_TABLE_7ccec991_example2
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_13294b53_example2 {
+struct table_7ccec991_example2 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_13294b53_example2 {
       1u, 40u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
       {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {9, 7, 4}, 81}, {1, {1, 0, 0}, 5}, {1, {1, 0, 0}, 5},  // bulk, tip and head shapes
+      {3, {9, 7, 4}, 81, {6, 5, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -654,7 +654,7 @@ struct table_13294b53_example2 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_13294b53_example2 example2{};
+inline constexpr ::toepeig::detail::generated::table_7ccec991_example2 example2{};
 
 }  // namespace toepeig::tables
 

@@ -4,14 +4,14 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 4.83e-16 (2.18 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     28148 bytes (double, phase method)
+// Size:     28164 bytes (double, phase method)
 // Remake:   toepeig generate --l '35/2 - 12*cos(t) - 6*cos(2*t) + cos(4*t)/2' --g '8 - 3*cos(t) - 4*cos(2*t) - cos(3*t)' -o example3.hpp
 //
 // toepeig::spectrum(toepeig::tables::example3, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_e4e9bdf8_example3
-#define TOEPEIG_TABLE_e4e9bdf8_example3
+#ifndef TOEPEIG_TABLE_7755eaf9_example3
+#define TOEPEIG_TABLE_7755eaf9_example3
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_e4e9bdf8_example3 {
+struct table_7755eaf9_example3 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_e4e9bdf8_example3 {
       1u, 32u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
       {{0, 13, true, true, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {10, 8, 5}, 93}, {2, {7, 4, 0}, 45}, {3, {1, 1, 1}, 13},  // bulk, tip and head shapes
+      {3, {10, 8, 5}, 93, {8, 7, 5}}, {2, {7, 4, 0}, 45, {7, 4, 0}}, {3, {1, 1, 1}, 13, {1, 1, 1}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -929,7 +929,7 @@ struct table_e4e9bdf8_example3 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_e4e9bdf8_example3 example3{};
+inline constexpr ::toepeig::detail::generated::table_7755eaf9_example3 example3{};
 
 }  // namespace toepeig::tables
 

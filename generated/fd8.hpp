@@ -4,14 +4,14 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 3.91e-16 (1.76 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     8752 bytes (double, phase method)
+// Size:     8768 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 205/72,-8/5,1/5,-8/315,1/560 -o fd8.hpp
 //
 // toepeig::spectrum(toepeig::tables::fd8, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_b3654f39_fd8
-#define TOEPEIG_TABLE_b3654f39_fd8
+#ifndef TOEPEIG_TABLE_e364fc1a_fd8
+#define TOEPEIG_TABLE_e364fc1a_fd8
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_b3654f39_fd8 {
+struct table_e364fc1a_fd8 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_b3654f39_fd8 {
       1u, 31u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
       {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {9, 6, 4}, 77}, {1, {1, 0, 0}, 5}, {1, {1, 0, 0}, 5},  // bulk, tip and head shapes
+      {3, {9, 6, 4}, 77, {5, 5, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -325,7 +325,7 @@ struct table_b3654f39_fd8 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_b3654f39_fd8 fd8{};
+inline constexpr ::toepeig::detail::generated::table_e364fc1a_fd8 fd8{};
 
 }  // namespace toepeig::tables
 

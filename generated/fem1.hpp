@@ -2,16 +2,16 @@
 //
 // Symbol:   l = 2 - 2*cos(t), g = 2/3 + 1/3*cos(t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.79e-16 (1.71 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.61e-16 (1.63 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     1352 bytes (double, phase method)
+// Size:     1368 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 --g-row 2/3,1/6 -o fem1.hpp
 //
 // toepeig::spectrum(toepeig::tables::fem1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_66af447b_fem1
-#define TOEPEIG_TABLE_66af447b_fem1
+#ifndef TOEPEIG_TABLE_1667056b_fem1
+#define TOEPEIG_TABLE_1667056b_fem1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_66af447b_fem1 {
+struct table_1667056b_fem1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_66af447b_fem1 {
       0u, 0u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
       {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {1, 1, 1}, 13}, {1, {1, 0, 0}, 5}, {1, {1, 0, 0}, 5},  // bulk, tip and head shapes
+      {3, {1, 1, 1}, 13, {1, 1, 1}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -94,7 +94,7 @@ struct table_66af447b_fem1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_66af447b_fem1 fem1{};
+inline constexpr ::toepeig::detail::generated::table_1667056b_fem1 fem1{};
 
 }  // namespace toepeig::tables
 

@@ -4,14 +4,14 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 3.86e-16 (1.74 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     728 bytes (double, phase method)
+// Size:     744 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 -o laplace.hpp
 //
 // toepeig::spectrum(toepeig::tables::laplace, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_0a0f12a6_laplace
-#define TOEPEIG_TABLE_0a0f12a6_laplace
+#ifndef TOEPEIG_TABLE_482caa21_laplace
+#define TOEPEIG_TABLE_482caa21_laplace
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_0a0f12a6_laplace {
+struct table_482caa21_laplace {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_0a0f12a6_laplace {
       0u, 0u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
       {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {1, 1, 1}, 13}, {1, {1, 0, 0}, 5}, {1, {1, 0, 0}, 5},  // bulk, tip and head shapes
+      {3, {1, 1, 1}, 13, {1, 1, 1}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -75,7 +75,7 @@ struct table_0a0f12a6_laplace {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_0a0f12a6_laplace laplace{};
+inline constexpr ::toepeig::detail::generated::table_482caa21_laplace laplace{};
 
 }  // namespace toepeig::tables
 

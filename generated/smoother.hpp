@@ -4,14 +4,14 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 7.01e-16 (3.16 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     11448 bytes (double, phase method)
+// Size:     11464 bytes (double, phase method)
 // Remake:   toepeig generate --penalty 2 -o smoother.hpp
 //
 // toepeig::spectrum(toepeig::tables::smoother, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_ac725020_smoother
-#define TOEPEIG_TABLE_ac725020_smoother
+#ifndef TOEPEIG_TABLE_0cdc5b31_smoother
+#define TOEPEIG_TABLE_0cdc5b31_smoother
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_ac725020_smoother {
+struct table_0cdc5b31_smoother {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_ac725020_smoother {
       1u, 31u, 0u,  // stored_first, stored_end, size_count
       0, 0, 2, 1, true,  // exponent, guard, zeros, band_count, graded
       {{4, 12, false, false, 1}, {0, 0, false, false, 0}},  // sides
-      {3, {9, 7, 4}, 81}, {1, {1, 0, 0}, 5}, {3, {1, 1, 1}, 13},  // bulk, tip and head shapes
+      {3, {9, 7, 4}, 81, {7, 6, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {3, {1, 1, 1}, 13, {1, 1, 1}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -409,7 +409,7 @@ struct table_ac725020_smoother {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_ac725020_smoother smoother{};
+inline constexpr ::toepeig::detail::generated::table_0cdc5b31_smoother smoother{};
 
 }  // namespace toepeig::tables
 

@@ -14,7 +14,7 @@
 #include "numeric/failure.hpp"
 
 namespace toepeig::detail::format1 {
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(shape, blocks, depth, stride)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(shape, blocks, depth, stride, brief)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(octave, offset, level, lift)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(sheet, first, top, bottom)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(band, from, origin)

@@ -22,6 +22,13 @@ long exponent_of(const F& x) {
   return x.is_zero() ? of_zero : mpfr_get_exp(x.backend().data());
 }
 
+/// result = a - b c. The innermost loops use this, since Boost's operators spend a third of their time on temporaries.
+template <class F>
+void subtract_product(F& result, const F& a, const F& b, const F& c, F& scratch) {
+  mpfr_mul(scratch.backend().data(), b.backend().data(), c.backend().data(), MPFR_RNDN);
+  mpfr_sub(result.backend().data(), a.backend().data(), scratch.backend().data(), MPFR_RNDN);
+}
+
 template <class F>
 struct Inertia {
   std::uint64_t negatives = 0;
@@ -43,9 +50,13 @@ struct Inertia {
   }
 };
 
+/// Doubling holds 8 m^2 numbers, so wider bands do without it.
+inline constexpr std::size_t widest_doubled = 512;
+
 /// Multiply-adds of the two methods below, for bandwidth m.
 inline double schur_cost(double n, double m) { return (2 * std::min(m, n / 2) + 8) * n; }
 inline double doubling_cost(double n, double m) {
+  if (m > widest_doubled) return HUGE_VAL;
   return (2.4 * m * m * m + 12 * m * m + 16 * m) * (std::max(std::log2(n / (2 * m)), 0.0) + 1);
 }
 
@@ -55,6 +66,7 @@ std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint6
   std::vector<F> upper = row;
   std::vector<F> lower(row.begin() + 1, row.end());
   lower.emplace_back(0);
+  F scratch;
   Inertia<F> result;
   result.growth = exponent_of(upper[0]);
   for (std::uint64_t left = n; left-- > 0;) {
@@ -69,8 +81,8 @@ std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint6
     const std::size_t length = std::min<std::uint64_t>(row.size(), left);
     for (std::size_t i = 1; i < length; ++i) {
       largest = std::max({largest, exponent_of(upper[i]), exponent_of(lower[i])});
-      lower[i - 1] = lower[i] - reflection * upper[i];
-      upper[i] -= reflection * lower[i];
+      subtract_product(lower[i - 1], lower[i], reflection, upper[i], scratch);
+      subtract_product(upper[i], upper[i], reflection, lower[i], scratch);
     }
     result.growth = std::max(result.growth, 2 * largest - pivot_exponent);
   }
@@ -159,7 +171,8 @@ class Doubling {
         if (pivot_row[a].is_zero()) continue;
         const F multiplier = pivot_row[a] * inverse;
         result_.growth = std::max(result_.growth, exponent_of(multiplier) + exponent_of(pivot_row[a]));
-        for (std::size_t b = 0; b <= a; ++b) matrix[a * side_ + b] -= multiplier * pivot_row[b];
+        F* row = &matrix[a * side_];
+        for (std::size_t b = 0; b <= a; ++b) subtract_product(row[b], row[b], multiplier, pivot_row[b], scratch_);
       }
     }
     return true;
@@ -167,6 +180,7 @@ class Doubling {
 
   const std::vector<F>& row_;
   const F zero_ = 0;
+  F scratch_;
   std::size_t m_;
   std::size_t side_;
   std::vector<F> even_;

@@ -32,7 +32,8 @@ class Solver::State {
   }
 
   [[nodiscard]] std::uint64_t reach() const {
-    return pencil_.banded() || profile_.kind == SymbolClass::constant ? max_size : dense_reach;
+    const bool narrow = pencil_.banded() && pencil_.bandwidth() <= widest_doubled;
+    return narrow || profile_.kind == SymbolClass::constant ? max_size : dense_reach;
   }
 
   Rational eigenvalue(std::uint64_t n, std::uint64_t index, int digits, const std::optional<Hint>& hint) {
@@ -67,10 +68,12 @@ class Solver::State {
     const double singly = trials_per_eigenvalue * trial_cost(n);
     const double together = reduction_cost(n);
     const auto worthwhile = [&](double cost) { return open > 0 && cost < static_cast<double>(open) * singly; };
-    if (n <= dense_reach && (digits <= 12 || !worthwhile(together)) && worthwhile(3 * double_cost * together)) {
+    if (n <= dense_reach && (digits <= 12 || n > dense_reach / 2 || !worthwhile(together)) &&
+        worthwhile(3 * double_cost * together)) {
       reduce(std::numeric_limits<double>::digits10);
     }
-    for (int working = digits + 12; working <= max_working_digits && worthwhile(together); working *= 2) {
+    for (int working = digits + 12; n <= dense_reach / 2 && working <= max_working_digits && worthwhile(together);
+         working *= 2) {
       reduce(working);
     }
     if (open > 0) refine(values, errors, digits, progress);
@@ -106,8 +109,8 @@ class Solver::State {
     if (n > reach()) {
       throw Unservable(
           fmt::format("exact eigenvalues of this dense matrix are in reach up to n = {}, not at n = {}; "
-                      "use a smaller n, or cut the row off to make it banded",
-                      reach(), n));
+                      "use a smaller n, or cut the row off after at most {} entries",
+                      reach(), n, widest_doubled + 1));
     }
   }
 

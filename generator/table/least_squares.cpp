@@ -21,9 +21,10 @@ Ladder::Ladder(int blocks, int depth, double slope) {
 }
 
 detail::format1::shape Ladder::shape(std::size_t step) const {
-  detail::format1::shape shape{0, {0, 0, 0}, static_cast<std::uint16_t>(1 + 4 * (step + 1))};
+  detail::format1::shape shape{0, {0, 0, 0}, static_cast<std::uint16_t>(1 + 4 * (step + 1)), {0, 0, 0}};
   for (std::size_t k = 0; k <= step; ++k) {
     if (shape.depth[rows_[k].block]++ == 0) ++shape.blocks;
+    ++shape.brief[rows_[k].block];
   }
   return shape;
 }

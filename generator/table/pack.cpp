@@ -41,6 +41,21 @@ bool pack_patch(const CellFit::Variant& variant, const Ladder& ladder, std::size
   return magnitudes < (goal.type == NumberType::float32 ? FLT_MAX : DBL_MAX) / 16;
 }
 
+/// Raises `brief` to the rows that this patch needs where |y| < 1/30.
+void note_needed_rows(const CellFit::Variant& variant, const Ladder& ladder, std::size_t step, int shift,
+                      const Goal& goal, detail::format1::shape& shape) {
+  std::array<long double, 3> dropped{};
+  for (std::size_t row = step + 1; row-- > 0;) {
+    const auto [block, power] = ladder.rows()[row];
+    long double size = 0;
+    for (std::size_t k = 4 * row; k < 4 * row + 4; ++k) size += std::abs(variant.steps[step].coefficients[k]);
+    for (int k = 0; k < power; ++k) size *= std::ldexp(1.0L, shift) / 30;
+    if ((dropped.at(static_cast<std::size_t>(block)) += size * variant.weight) > goal.fit_share / 8 || power == 0) {
+      shape.brief[block] = std::max(shape.brief[block], static_cast<std::uint8_t>(power + 1));
+    }
+  }
+}
+
 }  // namespace
 
 bool pack_sheets(const std::vector<Sheet>& sheets, const Goal& goal, Table& table) {
@@ -48,6 +63,8 @@ bool pack_sheets(const std::vector<Sheet>& sheets, const Goal& goal, Table& tabl
   for (std::size_t k = 0; k < sheets.size() && !table.layout.graded; ++k) {
     shared_lift = least_lift(*sheets[k].tiler, sheets[k].tiling.front(), shared_lift);
   }
+  detail::format1::shape& bulk_shape = table.layout.bulk_shape;
+  std::ranges::fill(bulk_shape.brief, 0);
   for (const Sheet& sheet : sheets) {
     const Region& region = sheet.tiler->region();
     if (table.octaves.size() > UINT16_MAX) return false;
@@ -66,9 +83,13 @@ bool pack_sheets(const std::vector<Sheet>& sheets, const Goal& goal, Table& tabl
         if (fit.variants.empty()) table.coefficients.resize(table.coefficients.size() + cell_length);
         for (const CellFit::Variant& variant : fit.variants) {
           if (!pack_patch(variant, ladder, step, fit.lift - lift, goal, table.coefficients)) return false;
+          if (!strip.tip && !region.head) note_needed_rows(variant, ladder, step, fit.lift - lift, goal, bulk_shape);
         }
       }
     }
+  }
+  for (std::size_t block = 0; block < bulk_shape.blocks; ++block) {  // a table may have heads alone
+    bulk_shape.brief[block] = std::max<std::uint8_t>(bulk_shape.brief[block], 1);
   }
   return true;
 }

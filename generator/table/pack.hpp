@@ -13,8 +13,8 @@ struct Sheet {
   std::size_t tip_step = 0;  ///< of its tip's
 };
 
-/// Fills `sheets`, `octaves` and `coefficients` of a table whose layout has its shapes and `graded`. Returns false if
-/// a coefficient, or a sum of q31 coefficients, is too large for the type.
+/// Fills `sheets`, `octaves`, `coefficients` and the bulk's `brief` of a table whose layout has its shapes and
+/// `graded`. Returns false if a coefficient, or a sum of q31 coefficients, is too large for the type.
 bool pack_sheets(const std::vector<Sheet>& sheets, const Goal& goal, Table& table);
 
 }  // namespace toepeig::generator

@@ -7,7 +7,6 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::uint64_t dense_reach = 2048;
-constexpr int dense_digits = 8;
 
 struct Measurement {
   std::uint64_t n;
@@ -18,24 +17,25 @@ double banded_error(const Model& model, const Solver& solver, const Goal& goal, 
   return std::ranges::max(model_errors(model, solver, goal, n, probe_indices(n, {0, 0}, 64)));
 }
 
-double dense_error(const Model& model, const Solver& solver, const Goal& goal, std::uint64_t n) {
-  const std::vector<Rational> exact = solver.spectrum(n, dense_digits);
+double dense_error(const Model& model, const Solver& solver, const Goal& goal, std::uint64_t n, bool smooth) {
+  const int digits = smooth ? 8 : 5;  // the solver gives one more
+  const std::vector<Rational> exact = solver.spectrum(n, digits);
   std::vector<double> errors(n);
   parallel_for(n, [&](std::size_t i) {
     errors[i] = goal.error(to_long_double(model.eigenvalue(place_of(n, i))), to_long_double(exact[i]));
   });
-  return std::ranges::max(errors) + std::pow(10.0, -dense_digits);
+  return std::ranges::max(errors) + std::pow(10.0, -digits - 1);
 }
 
 /// The error at sizes that span the range. For a dense symbol the last entry may be an estimate: an error that still
 /// grows at the largest size in reach is taken to grow by as much again, twice over.
-std::vector<Measurement> measure(const Model& model, const Solver& solver, const Goal& goal, bool banded, Plan& plan,
-                                 const Progress& progress) {
+std::vector<Measurement> measure(const Model& model, const Solver& solver, const Goal& goal, bool banded, bool smooth,
+                                 Plan& plan, const Progress& progress) {
   const std::uint64_t last = banded ? goal.last : std::min(goal.last, dense_reach);
   std::vector<Measurement> result;
   for (std::uint64_t n = last == goal.last ? plan.first() : std::min(plan.first(), last / 2);;) {
     if (progress) progress("measuring NAS", 0, 1);
-    result.push_back({n, (banded ? banded_error : dense_error)(model, solver, goal, n)});
+    result.push_back({n, banded ? banded_error(model, solver, goal, n) : dense_error(model, solver, goal, n, smooth)});
     plan.checked_up_to = n;
     if (n >= last) break;
     n = banded ? std::min(last, n < 8192 ? n + n / 2 + 1 : 64 * n) : (3 * n > last ? last : 2 * n);
@@ -57,7 +57,8 @@ Plan plan_nas(const Pencil& pencil, const Profile& profile, const Solver& solver
   Plan plan = plain_plan(profile, goal, {std::max(goal.first, static_cast<std::uint64_t>(n1) + 1), model});
   if (plan.first() > goal.last) return plan;
 
-  const std::vector<Measurement> errors = measure(*model, solver, goal, pencil.banded(), plan, progress);
+  const std::vector<Measurement> errors =
+      measure(*model, solver, goal, pencil.banded(), profile.kind != SymbolClass::rough, plan, progress);
   const double base = std::min(goal.bound, goal.default_bound);
   const double allowed = base / 8 + 0.75 * (goal.bound - base);
   const double worst = std::ranges::max(errors, {}, &Measurement::error).error;

@@ -91,10 +91,10 @@ CellFit::Variant fit_variant(const Region& region, const std::vector<Point>& poi
   });
   if (!std::ranges::all_of(values, [](const Quad& value) { return isfinite(value); })) return {};
   // Fitting the difference from the value that weighs most leaves long double more digits than the table has.
-  const Quad offset =
-      values[static_cast<std::size_t>(std::ranges::max_element(samples, {}, &Sample::weight) - samples.begin())];
+  const auto heaviest = std::ranges::max_element(samples, {}, &Sample::weight);
+  const Quad offset = values[static_cast<std::size_t>(heaviest - samples.begin())];
   for (std::size_t k = 0; k < samples.size(); ++k) samples[k].value = to_long_double(values[k] - offset);
-  return {offset, fit_ladder(ladder, samples, goal.fit_share)};
+  return {offset, heaviest->weight, fit_ladder(ladder, samples, goal.fit_share)};
 }
 
 double worst(const CellFit& fit, std::size_t step, double Approximation::*measure) {

@@ -23,6 +23,7 @@ struct Cell {
 struct CellFit {
   struct Variant {
     Quad offset;                       ///< added to each polynomial
+    long double weight = 0;            ///< the largest of its samples'
     std::vector<Approximation> steps;  ///< one for each step of the ladder; none if the model failed
   };
   std::vector<Variant> variants;  ///< none if no eigenvalue falls in the cell

@@ -8,7 +8,7 @@ namespace toepeig::generator {
 namespace {
 
 /// Multiply-adds for one trial at each spot of a group, in all.
-constexpr double group_budget = 6e6;
+constexpr double group_budget = 4e6;
 
 constexpr int exact_draws = 400;
 constexpr int model_draws = 6000;

@@ -65,7 +65,7 @@ class spectrum {
 
   /// In constant time. Out of range: a quiet NaN, or INT32_MIN for q31.
   template <class Integer>
-  [[nodiscard]] TOEPEIG_DETAIL_INLINE_IN_FIRMWARE constexpr value_type operator[](Integer index) const noexcept {
+  [[nodiscard]] TOEPEIG_DETAIL_INLINE_FOR_SPEED constexpr value_type operator[](Integer index) const noexcept {
     const size_type i = detail::within(index, size(), size());
     return i < size() ? detail::eigenvalue(*table_, grid_, i) : missing;
   }
@@ -74,11 +74,11 @@ class spectrum {
   template <class Integer>
   [[nodiscard]] constexpr std::optional<value_type> at(Integer index) const noexcept {
     const size_type i = detail::within(index, size(), size());
-    return i < size() ? std::optional<value_type>((*this)[i]) : std::nullopt;
+    return i < size() ? std::optional<value_type>(value(i)) : std::nullopt;
   }
 
-  [[nodiscard]] constexpr value_type front() const noexcept { return (*this)[size_type{0}]; }
-  [[nodiscard]] constexpr value_type back() const noexcept { return (*this)[size() - 1]; }
+  [[nodiscard]] constexpr value_type front() const noexcept { return value(0); }
+  [[nodiscard]] constexpr value_type back() const noexcept { return value(size() - 1); }
   [[nodiscard]] constexpr iterator begin() const noexcept { return {*this, 0}; }
   [[nodiscard]] constexpr iterator end() const noexcept { return {*this, static_cast<std::int64_t>(size())}; }
 
@@ -100,7 +100,7 @@ class spectrum {
     size_type low = 0;
     for (size_type high = size(); low < high;) {
       const size_type middle = low + (high - low) / 2;
-      if (less((*this)[middle], x)) {
+      if (less(value(middle), x)) {
         low = middle + 1;
       } else {
         high = middle;
@@ -126,8 +126,8 @@ class spectrum {
     value_type least = lowest < highest ? lowest : highest;
     if (front() < 0 && back() > 0) {
       const size_type negatives = count_below(value_type{0});
-      const value_type below = magnitude((*this)[negatives - 1]);
-      const value_type above = (*this)[negatives];
+      const value_type below = magnitude(value(negatives - 1));
+      const value_type above = value(negatives);
       least = below < above ? below : above;
     }
     if (least > 0) return (lowest < highest ? highest : lowest) / least;
@@ -146,20 +146,23 @@ class spectrum {
   using limits = std::numeric_limits<value_type>;
   static constexpr value_type missing = detail::is_fixed<value_type> ? limits::min() : limits::quiet_NaN();
 
+  /// One copy of operator[] for the other members.
+  [[nodiscard]] constexpr value_type value(size_type index) const noexcept { return (*this)[index]; }
+
   static constexpr value_type magnitude(value_type x) noexcept { return x < 0 ? -x : x; }
 
   template <class Number>
   static constexpr bool is_number(Number x) noexcept {
-    return x > 0 || x < 1;
+    return x > 0 || x < 1;  // NOLINT(misc-redundant-expression): false for NaN alone
   }
 
   template <class Number>
-  static constexpr bool less(value_type value, Number x) noexcept {
+  static constexpr bool less(value_type eigenvalue, Number x) noexcept {
     using common = std::common_type_t<value_type, Number>;
     if constexpr (std::is_unsigned_v<common>) {
-      if (value < 0) return true;
+      if (eigenvalue < 0) return true;
     }
-    return static_cast<common>(value) < static_cast<common>(x);
+    return static_cast<common>(eigenvalue) < static_cast<common>(x);
   }
 
   const Table* table_ = nullptr;

@@ -10,11 +10,11 @@
 #define TOEPEIG_DETAIL_INLINE inline
 #endif
 
-// On a microcontroller, a call that passes the view through the stack is a sixth of an eigenvalue's cost.
-#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M' && !defined(__OPTIMIZE_SIZE__)
-#define TOEPEIG_DETAIL_INLINE_IN_FIRMWARE TOEPEIG_DETAIL_INLINE
+// Inside the user's loop, what depends on n alone is hoisted; on a microcontroller the view stays out of the stack.
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define TOEPEIG_DETAIL_INLINE_FOR_SPEED TOEPEIG_DETAIL_INLINE
 #else
-#define TOEPEIG_DETAIL_INLINE_IN_FIRMWARE
+#define TOEPEIG_DETAIL_INLINE_FOR_SPEED
 #endif
 
 // A generated table's loop bounds are constants. Clang unrolls such loops unasked.

@@ -16,8 +16,7 @@ class filler {
   static constexpr int lanes = simd<T, Bytes>::lanes;
 
  public:
-  /// Longer runs need more terms; shorter ones spend their time on the set-up.
-  static constexpr index_type longest_run = 256 * lanes;
+  static constexpr index_type longest_run = 2 * most_pairs * lanes;
 
   /// out[k] = eigenvalue first + k.
   TOEPEIG_DETAIL_INLINE static void fill(const Table& table, const grid<T>& size, T* out, index_type count,
@@ -67,12 +66,13 @@ class filler {
     const bool roomy = reach >= 16 * lanes;
     const auto misplaced = static_cast<index_type>(reinterpret_cast<std::uintptr_t>(out) % Bytes / sizeof(T));
     const index_type lead = roomy && behind >= lanes ? misplaced : 0;
-    const index_type span = smaller(smaller(reach, longest_run) / (2 * lanes), (room + lead) / (2 * lanes));
-    const index_type pairs = smaller((length + lead + 2 * lanes - 1) / (2 * lanes), span);
+    index_type pairs = smaller((length + lead + 2 * lanes - 1) / (2 * lanes), (room + lead) / (2 * lanes));
+    pairs = smaller(pairs, reach / (2 * lanes) + (roomy ? 2 : 0));
+    if (pairs > most_pairs + spare_pairs) pairs = most_pairs;
     length = smaller(length, pairs * 2 * lanes - lead);
     if (!roomy && length < 3 * lanes) return {length, false};
 
-    const int unit = 1 << (32 - leading_zeros(static_cast<std::uint32_t>(2 * pairs - 1)) - 1);
+    const int unit = 1 << (31 - leading_zeros(static_cast<std::uint32_t>(2 * smaller(pairs, most_pairs) - 1)));
     const index_type middle = pairs * lanes - lanes / 2 - lead;  // lane 0's, counted from `index`
     const index_type j_step = at.side == 0 ? middle : 0 - middle;
     const T direction = at.side == 0 ? T{1} : T{-1};

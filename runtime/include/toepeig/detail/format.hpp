@@ -31,6 +31,8 @@ struct shape {
   std::uint8_t blocks;
   std::uint8_t depth[3];
   std::uint16_t stride;  ///< 1 + 4 sum(depth)
+  /// Where |y| < 1/30, the rows of block b from brief[b] on are lost in rounding, and may be skipped.
+  std::uint8_t brief[3];
 };
 
 /// A range of u cut into equal cells. Cell c = floor(u 2^level) has x = 2^(level+1) u - (2c + 1) in [-1, 1], and its

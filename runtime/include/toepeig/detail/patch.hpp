@@ -32,25 +32,25 @@ TOEPEIG_DETAIL_INLINE constexpr void collapse(Lanes& sum, const T* rows, int dep
   }
 }
 
-/// sum_b x^(4b) collapse(block b), for the column or columns from `column`.
+/// sum_b x^(4b) collapse(the first rows[b] rows of block b), for the column or columns from `column`.
 template <class Lanes, class T>
-TOEPEIG_DETAIL_INLINE constexpr void fold_blocks(Lanes& sum, const T* patch, const format1::shape& shape, int column,
-                                                 T x4, T y) noexcept {
+TOEPEIG_DETAIL_INLINE constexpr void fold_blocks(Lanes& sum, const T* patch, const format1::shape& shape,
+                                                 const std::uint8_t (&rows)[3], int column, T x4, T y) noexcept {
   const T* block = patch + (shape.stride - 4 * shape.depth[shape.blocks - 1] + column);
-  collapse(sum, block, shape.depth[shape.blocks - 1], y);
+  collapse(sum, block, rows[shape.blocks - 1], y);
   TOEPEIG_DETAIL_UNROLL
   for (int b = shape.blocks - 2; b >= 0; --b) {
     block -= 4 * shape.depth[b];
     Lanes term{};
-    collapse(term, block, shape.depth[b], y);
+    collapse(term, block, rows[b], y);
     sum = sum * x4 + term;
   }
 }
 
 #if TOEPEIG_DETAIL_SIMD
 template <class T>
-TOEPEIG_DETAIL_INLINE void fold_columns(T (&columns)[4], const T* patch, const format1::shape& shape, T x4,
-                                        T y) noexcept {
+TOEPEIG_DETAIL_INLINE void fold_columns(T (&columns)[4], const T* patch, const format1::shape& shape,
+                                        const std::uint8_t (&rows)[3], T x4, T y) noexcept {
 #if defined(__AVX__)
   using vector = simd<T, 4 * sizeof(T)>;
 #else
@@ -59,10 +59,22 @@ TOEPEIG_DETAIL_INLINE void fold_columns(T (&columns)[4], const T* patch, const f
   TOEPEIG_DETAIL_UNROLL
   for (int column = 0; column < 4; column += vector::lanes) {
     typename vector::type sum;
-    fold_blocks(sum, patch, shape, column, x4, y);
+    fold_blocks(sum, patch, shape, rows, column, x4, y);
     TOEPEIG_DETAIL_UNROLL
     for (int lane = 0; lane < vector::lanes; ++lane) columns[column + lane] = sum[lane];
   }
+}
+
+template <class T>
+TOEPEIG_DETAIL_INLINE void fold_needed_rows(T (&columns)[4], const T* patch, const format1::shape& shape, T x4,
+                                            T y) noexcept {
+  if (shape.brief[0] != shape.depth[0]) {
+    if (__builtin_expect(y * y < T{1} / 900, 1)) return fold_columns(columns, patch, shape, shape.brief, x4, y);
+    __asm__(
+        ""
+        : "+r"(patch));  // or the compiler loads the rows that both cases share ahead of the branch, and spills them
+  }
+  fold_columns(columns, patch, shape, shape.depth, x4, y);
 }
 #endif
 
@@ -73,12 +85,13 @@ TOEPEIG_DETAIL_INLINE constexpr T floating_patch(const T* patch, const format1::
   T columns[4] = {};
 #if TOEPEIG_DETAIL_SIMD
   if (!__builtin_is_constant_evaluated()) {
-    fold_columns(columns, patch, shape, x2 * x2, y);
+    fold_needed_rows(columns, patch, shape, x2 * x2, y);
   } else
 #endif
   {
     TOEPEIG_DETAIL_UNROLL
-    for (int column = 0; column < 4; ++column) fold_blocks(columns[column], patch, shape, column, x2 * x2, y);
+    for (int column = 0; column < 4; ++column)
+      fold_blocks(columns[column], patch, shape, shape.depth, column, x2 * x2, y);
   }
   return patch[0] + ((columns[0] + x * columns[1]) + x2 * (columns[2] + x * columns[3]));
 }

@@ -1,8 +1,8 @@
 // A short run of neighbouring eigenvalues as a Taylor series about its middle, one series in each vector lane.
 //
 // The run is 2 `pairs` vectors long. Vector k holds the series at t = (k - pairs + 1/2) / unit, where `unit` is a power
-// of two and at least `pairs`. Over so short a run few terms matter, and the even and odd parts serve t and -t at once,
-// so an eigenvalue costs three or four multiply-adds where the patch has forty or more terms.
+// of two and about `pairs` or more. Over so short a run few terms matter, and the even and odd parts serve t and -t at
+// once, so an eigenvalue costs three or four multiply-adds where the patch has forty or more terms.
 #pragma once
 
 #include <limits>
@@ -11,6 +11,29 @@
 
 #if TOEPEIG_DETAIL_SIMD
 namespace toepeig::detail {
+
+/// The most pairs of vectors in a run. Longer runs need more terms; shorter ones spend their time on the set-up.
+inline constexpr int most_pairs = 128;
+/// A run takes this many more, with t a little beyond 1, rather than leave them a set-up of their own.
+inline constexpr int spare_pairs = 4;
+
+/// t and t^2 of pair k are at [unit + k]. Loading them leaves the multipliers free for the series.
+template <class T>
+struct abscissas {
+  T t[2 * most_pairs + spare_pairs][2] = {};
+
+  constexpr abscissas() noexcept {
+    for (int unit = 1; unit <= most_pairs; unit *= 2) {
+      for (int k = 0; k < unit + (unit == most_pairs ? spare_pairs : 0); ++k) {
+        t[unit + k][0] = static_cast<T>(2 * k + 1) / static_cast<T>(2 * unit);
+        t[unit + k][1] = t[unit + k][0] * t[unit + k][0];
+      }
+    }
+  }
+};
+
+template <class T>
+inline constexpr abscissas<T> abscissa_table;
 
 template <class T, int Bytes>
 class series {
@@ -84,7 +107,7 @@ class series {
 
   /// Writes the run, with only the terms that reach the last digit.
   TOEPEIG_DETAIL_INLINE void write(T* out, int pairs, int unit) const noexcept {
-    const T negligible = magnitude(terms_[0][0]) * (std::numeric_limits<T>::epsilon() / 8);
+    const T negligible = magnitude(terms_[0][0]) * (std::numeric_limits<T>::epsilon() / 4);
     int length = length_;
     // Lanes 0 and 1 stand for both parities.
     while (length > 4 && magnitude(terms_[length - 1][0]) + magnitude(terms_[length - 1][1]) +
@@ -93,14 +116,14 @@ class series {
       length -= 2;
     }
     T* middle = out + pairs * lanes;
-    const T step = 1 / static_cast<T>(unit);
-    if (length == 4) return write_terms<4>(middle, pairs, step);
-    if (length == 6) return write_terms<6>(middle, pairs, step);
-    if (length == 8) return write_terms<8>(middle, pairs, step);
-    if (length == 10) return write_terms<10>(middle, pairs, step);
-    if (length == 12) return write_terms<12>(middle, pairs, step);
-    if (length == 14) return write_terms<14>(middle, pairs, step);
-    write_terms<capacity>(middle, pairs, step);
+
+    if (length == 4) return write_terms<4>(middle, pairs, unit);
+    if (length == 6) return write_terms<6>(middle, pairs, unit);
+    if (length == 8) return write_terms<8>(middle, pairs, unit);
+    if (length == 10) return write_terms<10>(middle, pairs, unit);
+    if (length == 12) return write_terms<12>(middle, pairs, unit);
+    if (length == 14) return write_terms<14>(middle, pairs, unit);
+    write_terms<capacity>(middle, pairs, unit);
   }
 
  private:
@@ -130,13 +153,14 @@ class series {
   }
 
   template <int Length>
-  TOEPEIG_DETAIL_INLINE void write_terms(T* middle, int pairs, T step) const noexcept {
+  TOEPEIG_DETAIL_INLINE void write_terms(T* middle, int pairs, int unit) const noexcept {
     vector terms[capacity];  // a copy that the stores cannot alias
     TOEPEIG_DETAIL_UNROLL
     for (int k = 0; k < Length; ++k) terms[k] = terms_[k];
-    vector t = step / 2 - vector{};
+    const auto* abscissa = abscissa_table<T>.t + unit;
     for (int pair = 0; pair < pairs; ++pair) {
-      const vector t2 = t * t;
+      const vector t = abscissa[pair][0] - vector{};
+      const vector t2 = abscissa[pair][1] - vector{};
       vector even = terms[Length - 2];
       vector odd = terms[Length - 1];
       TOEPEIG_DETAIL_UNROLL
@@ -148,7 +172,6 @@ class series {
       const vector below = even - odd * t;
       __builtin_memcpy(middle + pair * lanes, &above, Bytes);
       __builtin_memcpy(middle - (pair + 1) * lanes, &below, Bytes);
-      t += step;
     }
   }
 
