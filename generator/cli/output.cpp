@@ -70,7 +70,7 @@ fs::path destination(const fs::path& path) {
 
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(path, ignored);
+  return fs::is_other(path, ignored) || path == "/dev/stdout";  // which may lead to a file that is already open
 }
 
 /// Writes and closes. Returns errno, or 0.
@@ -175,7 +175,7 @@ void write_files(const std::vector<OutputFile>& files) {
   }
   for (const OutputFile& file : files) {
     if (!is_stream(file.path) || SignalDelay::interrupted()) continue;
-    const int descriptor = open(file.path.c_str(), O_WRONLY | O_CLOEXEC);
+    const int descriptor = open(file.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     const int code = descriptor < 0 ? errno : write_all(descriptor, file.text, false);
     if (code != 0) throw write_error(file.path, code);
   }

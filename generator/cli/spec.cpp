@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -103,9 +104,8 @@ class SpecReader {
       fail(key.source().begin, fmt::format("unknown key '{}'; give it on the command line, as {}", flag,
                                            flag == "n" ? "-n for eval, or use the key 'sizes'" : flag_of(flag)));
     }
-    std::vector<std::string> names;
-    for (const Key& known : keys) names.emplace_back(known.name);
-    names.emplace_back("format");
+    std::vector<std::string> names(keys.size() + 1, "format");
+    std::ranges::transform(keys, names.begin(), &Key::name);
     fail(key.source().begin,
          fmt::format("unknown key {}; did you mean '{}'?", in_quotes(key.str()), nearest_word(key.str(), names)));
   }
@@ -126,6 +126,9 @@ class SpecReader {
     const std::string_view rest = std::string_view(text_).substr(offset(node.source().begin));
     std::string digits(rest.substr(0, rest.find_first_not_of("0123456789+-._eE")));
     std::erase(digits, '_');
+    if (std::strtod(digits.c_str(), nullptr) != node.as_floating_point()->get()) {
+      fail(node.source().begin, "this number cannot be read exactly; put it in quotes");
+    }
     return digits;
   }
 

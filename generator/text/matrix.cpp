@@ -157,8 +157,9 @@ class MarketReader {
       ++given;
     };
     for (std::size_t i = 0; i < height_; ++i) {
-      for (auto top = first_row.rbegin(); top != first_row.rend(); ++top) {
-        if (top->j > 0 && top->j <= i) check(i, i - top->j, top->cell);
+      for (std::size_t k = first_row.size(); k-- > 0;) {
+        const Entry& top = first_row[k];
+        if (top.j > 0 && top.j <= i) check(i, i - top.j, top.cell);
       }
       for (const Entry& top : first_row) {
         if (i + top.j < width_) check(i, i + top.j, top.cell);

@@ -94,6 +94,15 @@ void strip_margins(const Page& page, Grid& grid, Cells header) {
                                      grid.rows.size(), top.size()));
 }
 
+std::vector<Rational> matrix_row(const Page& page, const Grid& grid) {
+  try {
+    return toeplitz_row(page, grid.rows);
+  } catch (const BadInput& error) {
+    if (!could_be_one_column(grid)) throw;
+    throw BadInput(fmt::format("{}\nif this is a column with decimal commas, write them as points", error.what()));
+  }
+}
+
 List list_of(const Page& page, const Grid& grid) {
   if (grid.rows.empty()) throw BadInput("the list is empty; give numbers such as 2,-1");
   for (const Cells& row : grid.rows) {
@@ -104,7 +113,7 @@ List list_of(const Page& page, const Grid& grid) {
   if (!is_rectangular(grid) || (height > 1 && width > 1 && height != width)) refuse_shape(page, grid);
   List list;
   if (height > 1 && width > 1) {
-    list = {toeplitz_row(page, grid.rows), true};
+    list = {matrix_row(page, grid), true};
   } else {
     for (const std::string_view cell : height == 1 ? grid.rows.front() : column(grid, 0)) {
       list.values.push_back(page.number(cell));

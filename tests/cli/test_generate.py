@@ -51,7 +51,8 @@ class HeaderTest(ToolTest):
     def test_one_closing_line_and_nothing_on_stdout(self) -> None:
         result = self.succeed("generate", *QUICK, "-o", "my table-1.hpp")
         self.assertEqual(result.stdout, "")
-        self.assertRegex(result.stderr, r"\Amy table-1.hpp: table my_table_1, error .* eps\), \d+ bytes, \S+ seconds\n\Z")
+        self.assertRegex(result.stderr,
+                         r"\Amy table-1.hpp: table my_table_1, error .* eps\), \d+ bytes, \S+ seconds\n\Z")
 
     def test_progress_shows_on_a_terminal(self) -> None:
         ours, theirs = pty.openpty()

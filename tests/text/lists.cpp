@@ -189,6 +189,7 @@ TEST_CASE("no entry of a file is skipped as a title or a comment") {
                                    {"2.5\n-1\nTotal\n", "line 3: 'Total'"},
                                    {"2,5\n-1\n0,25\n", "decimal commas"},
                                    {"0,5\n1,25\n2,5\n", "decimal commas"},
+                                   {"2,0\n-1,0\n", "decimal commas"},
                                    {"lag,acf\n1,0.5\n2,0.25\n3,0.125\n", "lags from 0"}});
 }
 
