@@ -44,10 +44,17 @@ function(toepeig_add_table name)
 
   _toepeig_host_tool(tool tool_target)
   file(MAKE_DIRECTORY "${directory}")
+  set(forget "")
+  if(CMAKE_GENERATOR MATCHES "Makefiles")
+    # These generators add each depfile to all the earlier ones, so a row file that is gone would be missed for ever.
+    set(forget COMMAND "${CMAKE_COMMAND}" -E rm -f
+               "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}_generate.dir/compiler_depend.internal")
+  endif()
   # The depfile names the row files that the spec names.
   add_custom_command(
     OUTPUT ${outputs}
     COMMAND "${tool}" generate "${spec}" ${arg_OPTIONS} ${arguments} --depfile "${name}.d"
+    ${forget}
     DEPENDS "${spec}" "${tool}" ${tool_target}
     DEPFILE "${directory}/${name}.d"
     WORKING_DIRECTORY "${directory}"

@@ -4,6 +4,8 @@
 extern "C" {
 /// Pairs of n and index, ended by n = 0.
 extern const std::uint32_t points[][2];
+/// False in the image that is traced, where `kernel_fill` would only lengthen the log.
+extern const bool with_fill;
 void print(const char* text);
 void report();
 }
@@ -31,6 +33,7 @@ void report() {
   for (const auto* point = points; (*point)[0] != 0; ++point) {
     const auto [n, index] = *point;
     print_bytes(kernel(n, index));
+    if (!with_fill) continue;
     Value pair[2] = {};
     kernel_fill(n, pair, 2, index - index % 2);
     print_bytes(pair[index % 2]);

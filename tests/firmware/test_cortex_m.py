@@ -6,7 +6,7 @@ from image import M0, M4F, RAM_START, Core, Image
 from programs import ScratchTest, generate
 from references import Reference
 
-OURS = re.compile(r"toepeig::|subject_|kernel|report$|print|points$|reset$|fault$|leave$")
+OURS = re.compile(r"toepeig::|subject_|kernel|report$|print|points$|with_fill$|reset$|fault$|leave$")
 # Anything else, such as malloc, sin or __aeabi_dmul, fails the test.
 INTEGER_ROUTINES = re.compile(
     r"mem(cpy|set)$|__aeabi_(u?[il]div(mod|0)?|lmul|llsl|llsr|lasr)$|\.u?divsi3_skip_div0_test$"

@@ -48,6 +48,7 @@ class ConsumerTest(ScratchTest):
         expect(True, "9")
         expect(False, "9")
         spec.write_text('l_row = "4, 1"\nsizes = [2]\n')
+        row.unlink()
         expect(True, "5")
         (self.source / "in_cpp.cpp").touch()
         expect(False, "5")
