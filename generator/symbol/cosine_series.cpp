@@ -11,6 +11,7 @@ namespace {
 
 /// Longer series are tabulated once and then interpolated.
 constexpr std::size_t longest_direct_sum = 160;
+constexpr int interpolation_bits = 370;
 
 Real largest_size(const std::vector<Real>& row) {
   Real largest = 0;
@@ -51,6 +52,7 @@ void inflate(std::vector<Rational>& row, int end) {
 CosineSeries::CosineSeries(std::vector<Rational> row, const Rational& tolerance)
     : zeros_{deflate(row, 0, tolerance), deflate(row, 1, tolerance)} {
   for (const Rational& a : row) row_.push_back(to_float<Real>(a));
+  rounding_ = ldexp(largest_size(row_), row_.size() <= longest_direct_sum ? -480 : 16 - interpolation_bits);
   const Real negligible = largest_size(row_) * 1e-50;
   std::size_t visible = row_.size();
   while (visible > 1 && abs(row_[visible - 1]) <= negligible) --visible;
@@ -60,6 +62,7 @@ CosineSeries::CosineSeries(std::vector<Rational> row, const Rational& tolerance)
 
 Real CosineSeries::operator()(const Real& t) const {
   Real sum = row_.size() <= longest_direct_sum ? clenshaw(t) : interpolated(t);
+  if (abs(sum) < rounding_) return 0;
   if (zeros_[0] > 0) sum *= pow(2 * sin(t / 2), 2 * zeros_[0]);
   if (zeros_[1] > 0) sum *= pow(2 * sin((pi<Real>() - t) / 2), 2 * zeros_[1]);
   return sum;
@@ -78,12 +81,12 @@ void CosineSeries::tabulate() const {
   std::vector<Real> padded = row_;
   padded.resize(intervals_ + 1);
   samples_ = cosine_transform(padded);
-  constexpr long bits = 370;
   const long top = ilogb(largest_size(row_));
   double points = 2;
   for (std::size_t k = 1; k < row_.size(); ++k) {
     if (row_[k] == 0) continue;
-    points = std::max(points, stencil_points(k, intervals_, static_cast<double>(bits + ilogb(row_[k]) - top)));
+    points =
+        std::max(points, stencil_points(k, intervals_, static_cast<double>(interpolation_bits + ilogb(row_[k]) - top)));
   }
   stencil_ = std::make_unique<const EvenStencil<Real>>(intervals_, points);
 }

@@ -35,6 +35,7 @@ class CosineSeries {
 
   std::array<int, 2> zeros_{};
   std::vector<Real> row_;
+  Real rounding_;  ///< a smaller sum has no correct digit, not even its sign, and counts as 0
   std::size_t intervals_ = 0;
   mutable std::once_flag tabulated_;
   mutable std::vector<Real> samples_;

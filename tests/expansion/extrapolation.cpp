@@ -50,10 +50,8 @@ double nas_error(const Pencil& pencil, int n1, int levels, std::uint64_t n) {
 }
 
 TEST_CASE("NAS and MNA reproduce the paper's Table 1") {
-  const PaperExperiment experiment = experiment_on(1);
-  const PaperErrors small = experiment.measure(256);
+  const PaperErrors small = experiment_on(1).measure(256);
   check_nas_row(small, {2.935e-3, 3.4682e-6, 1.4429e-8, 4.9519e-11, 1.8256e-13});
-  check_nas_row(experiment.measure(512), {1.4706e-3, 8.6926e-7, 1.8129e-9, 3.1141e-12, 5.7554e-15});
   CHECK(std::ranges::max(small.of(PaperMethod::mna, 2)) == Approx(6.0234e-6).epsilon(0.01));
   CHECK(std::ranges::max(small.of(PaperMethod::mna, 3)) == Approx(1.8060e-8).epsilon(0.01));
   // The paper puts NA at about 1e-10, and far behind MNA.

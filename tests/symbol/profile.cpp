@@ -166,6 +166,13 @@ TEST_CASE("a wide monotone row is dense") {
   CHECK((profile.kind == SymbolClass::dense && profile.low == 0 && profile.ends[0].power == 2));
 }
 
+TEST_CASE("rounding gives no sign to a wide row that spans hundreds of decades") {
+  for (const char* l : {"(1.01 - cos(t))^100", "(1.01 - cos(3t))^100"}) {
+    const Profile profile = classify(formulas(l));
+    CHECK((profile.low >= 0 && profile.low <= 1.0001e-200));
+  }
+}
+
 TEST_CASE("the quotient keeps its digits beside a zero or a pole") {
   const Real d = 1e-18;
   const Real v = pow(2 * sin(d / 2), 2);
