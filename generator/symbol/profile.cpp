@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
+#include <numbers>
+#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "numeric/polynomial.hpp"
@@ -38,6 +42,25 @@ Real end_limit(const Pencil& pencil, int end) {
   return 1.5 * abs(near) < abs(far) ? Real(0) : near;
 }
 
+/// The greatest common divisor of the places of a row's nonzero diagonals.
+std::size_t common_stride(const std::vector<Rational>& row) {
+  std::size_t stride = 0;
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    if (row[k] != 0) stride = std::gcd(stride, k);
+  }
+  return stride;
+}
+
+/// With g constant and l's diagonals `stride` apart, f(t) = F(stride t): it has F's range, and turns by pi / stride.
+Profile gapped_profile(const Pencil& pencil, std::size_t stride) {
+  std::vector<Rational> row;
+  for (std::size_t k = 0; k < pencil.l.row().size(); k += stride) row.push_back(pencil.l.row()[k]);
+  Profile profile = classify({Symbol::from_row(std::move(row)), pencil.g});
+  profile.kind = SymbolClass::nonmonotone;
+  profile.turn = profile.turn.value_or(std::numbers::pi) / static_cast<double>(stride);
+  return profile;
+}
+
 }  // namespace
 
 void refuse_negative_g(const Real& t, const Real& value) {
@@ -53,7 +76,9 @@ void refuse_zero_g() {
 
 Profile classify(const Pencil& pencil) {
   if (pencil.g.banded() && pencil.g.row() == std::vector<Rational>{Rational(0)}) refuse_zero_g();
-  return is_narrow(pencil) ? exact_profile(pencil) : sampled_profile(pencil);
+  if (is_narrow(pencil)) return exact_profile(pencil);
+  const std::size_t stride = pencil.banded() && pencil.g.row().size() == 1 ? common_stride(pencil.l.row()) : 1;
+  return stride > 1 ? gapped_profile(pencil, stride) : sampled_profile(pencil);
 }
 
 std::string class_name(SymbolClass kind) {

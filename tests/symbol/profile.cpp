@@ -166,6 +166,13 @@ TEST_CASE("a wide monotone row is dense") {
   CHECK((profile.kind == SymbolClass::dense && profile.low == 0 && profile.ends[0].power == 2));
 }
 
+TEST_CASE("a wide row with gaps has the range of the row without them") {
+  const Profile profile = classify(formulas("cos(5000t) - cos(10000t)/2", "2"));
+  REQUIRE(profile.kind == SymbolClass::nonmonotone);
+  CHECK((near(profile.low, -0.75) && near(profile.high, 0.375)));
+  CHECK(*profile.turn == Approx(std::numbers::pi / 15000));
+}
+
 TEST_CASE("rounding gives no sign to a wide row that spans hundreds of decades") {
   for (const char* l : {"(1.01 - cos(t))^100", "(1.01 - cos(3t))^100"}) {
     const Profile profile = classify(formulas(l));
