@@ -35,6 +35,12 @@ F calculate(const Expression& formula, const X& offset, const Accuracy& accuracy
   return result;
 }
 
+/// The whole part of log2 |x|, for a finite x that is not 0. MPFR's exponents fit in an int unless told otherwise.
+template <class F>
+int binary_exponent(const F& x) {
+  return static_cast<int>(ilogb(x));
+}
+
 /// Values and constants must lie within 2^-max_exponent to 2^max_exponent, about 1e-4900 to 1e4900.
 inline constexpr int max_exponent = 16384;
 

@@ -139,7 +139,7 @@ class Expander {
   /// The value of a part of the formula at t = 0.
   Rational at_zero(const Expression& part) {
     const auto value = calculate<Constant>(part, Quad(0), {constant_bits, -2.0 * constant_bits});
-    if (isnan(value) || (value != 0 && std::abs(ilogb(value)) > max_exponent)) {
+    if (isnan(value) || (value != 0 && std::abs(binary_exponent(value)) > max_exponent)) {
       throw BadInput(
           "a constant in the formula is not a finite real number between 1e-4900 and 1e4900 in size; look for a "
           "division by zero, a logarithm or a root of a negative number, or a huge power");

@@ -32,7 +32,7 @@ class Diagonals {
   explicit Diagonals(Expression formula) : formula_(std::move(formula)) {
     Quad largest = 0;
     for (std::uint64_t k = 0; k < 16; ++k) largest = std::max(largest, abs(checked<Quad>(k, 30, 2000)));
-    scale_ = largest == 0 ? 0 : ilogb(largest);
+    scale_ = largest == 0 ? 0 : binary_exponent(largest);
     if (scale_ < -max_exponent) throw BadInput("the entries are below 1e-4900 in size; scale them up");
   }
 
@@ -47,7 +47,7 @@ class Diagonals {
   template <class F>
   [[nodiscard]] F checked(std::uint64_t k, int bits, int depth) const {
     F value = at<F>(k, bits, depth);
-    if (!isnan(value) && (value == 0 || ilogb(value) <= max_exponent)) return value;
+    if (!isnan(value) && (value == 0 || binary_exponent(value) <= max_exponent)) return value;
     throw BadInput(fmt::format(
         "the entry formula is not a finite real number (below 1e4900) at k = {}; the main diagonal is k = 0, so "
         "write 1/(1 + k) rather than 1/k, and keep what is under a root or a logarithm positive",
@@ -89,14 +89,13 @@ Runs probe(const Diagonals& diagonals) {
 /// The k from which every entry looked at is at most `level` in size; empty if the last run is not.
 std::optional<std::uint64_t> quiet_from(const Runs& runs, const Real& level) {
   const auto loud = [&](const Real& a) { return !(abs(a) <= level); };
-  std::optional<std::uint64_t> result;
-  for (auto run = runs.rbegin(); run != runs.rend(); ++run) {
-    const auto last = std::find_if(run->second.rbegin(), run->second.rend(), loud);
-    if (run->first == 0 && result) return static_cast<std::uint64_t>(run->second.rend() - last);
-    if (last != run->second.rend()) break;
-    result = run->first;
-  }
-  return result;
+  const auto last_loud = std::find_if(runs.rbegin(), runs.rend(), [&](const Runs::value_type& run) {
+    return run.first == 0 || std::ranges::any_of(run.second, loud);
+  });
+  if (last_loud == runs.rbegin()) return std::nullopt;
+  if (last_loud->first != 0) return std::prev(last_loud)->first;
+  const std::vector<Real>& start = last_loud->second;
+  return static_cast<std::uint64_t>(start.rend() - std::find_if(start.rbegin(), start.rend(), loud));
 }
 
 /// Whether, from k on, the logarithm of the entries' size falls about in proportion to k, or faster.
@@ -121,7 +120,7 @@ std::optional<RecognisedRow> finite_row(const Diagonals& diagonals, const Runs& 
   const auto entry = [&](std::uint64_t k) { return diagonals.checked<Constant>(k, constant_bits, 2 * constant_bits); };
   const auto size = [&](std::uint64_t k) { return abs(diagonals.checked<Real>(k, 30, 2 * constant_bits)); };
   while (count > 0 && size(count - 1) <= vanished) --count;
-  if (count > 0 && ilogb(size(count - 1)) < diagonals.scale() - series_bits / 2) return std::nullopt;
+  if (count > 0 && binary_exponent(size(count - 1)) < diagonals.scale() - series_bits / 2) return std::nullopt;
   std::vector<Rational> row;
   for (std::uint64_t k = 0; k < count; ++k) {
     row.push_back(quantised(entry(k), diagonals.scale() - static_cast<int>(constant_bits) - series_bits));

@@ -25,8 +25,8 @@ std::vector<Real> Terrain::grid() const {
     close_in(landmark, landmark_octaves, landmarks.size() > 16 ? 0.1 : 0.6);
   }
   std::ranges::sort(points);
-  const auto repeats = std::ranges::unique(points, [](const Real& a, const Real& b) { return abs(b - a) < 1e-24; });
-  points.erase(repeats.begin(), repeats.end());
+  const auto coincide = [](const Real& a, const Real& b) { return abs(b - a) < 1e-24; };
+  points.erase(std::unique(points.begin(), points.end(), coincide), points.end());
   return points;
 }
 

@@ -19,7 +19,10 @@ namespace {
 class FormulaForm final : public Symbol::Form {
  public:
   FormulaForm(const Expression& formula, Survey found)
-      : Form(formula.text), expression_(formula), survey_(std::move(found)), scale_(ilogb(survey_.mean_size)) {
+      : Form(formula.text),
+        expression_(formula),
+        survey_(std::move(found)),
+        scale_(binary_exponent(survey_.mean_size)) {
     ends_ = {flushed(calculate<Real>(expression_, Quad(0), {value_bits})),
              flushed(calculate<Real>(expression_, Quad(0), {value_bits}, Origin::pi))};
   }
@@ -42,7 +45,7 @@ class FormulaForm final : public Symbol::Form {
     const Real to_pi = pi<Real>() - t;
     if (t == 0 || to_pi == 0) return ends_[t == 0 ? 0 : 1];
     // Beside an end, cancelled digits are recovered for a zero of order up to 16.
-    const long nearness = std::min<long>({ilogb(t), ilogb(to_pi), -3}) + 3;
+    const int nearness = std::min({binary_exponent(t), binary_exponent(to_pi), -3}) + 3;
     const Accuracy accuracy{value_bits, static_cast<double>(scale_ - value_bits + 16 * nearness)};
     return flushed(calculate<Real>(expression_, to_pi > 0 ? t : pi<Real>() + to_pi, accuracy));
   }
@@ -53,7 +56,7 @@ class FormulaForm final : public Symbol::Form {
   static constexpr int value_bits = 340;
 
   /// A value like exp(-1e9) would take a gigabit as a fraction.
-  static Real flushed(const Real& x) { return x != 0 && ilogb(x) < -16 * max_exponent ? Real(0) : x; }
+  static Real flushed(const Real& x) { return x != 0 && binary_exponent(x) < -16 * max_exponent ? Real(0) : x; }
 
   Expression expression_;
   Survey survey_;

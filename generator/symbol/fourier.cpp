@@ -227,7 +227,7 @@ std::vector<F> by_panels(const Integrand<F>& f, const Terrain& terrain, std::siz
 std::vector<Rational> integrate(const Expression& formula, const Survey& survey, std::size_t count, int digits,
                                 int guard_digits) {
   return with_digits(digits + guard_digits, [&]<class F>(std::type_identity<F>) {
-    const int exponent = ilogb(survey.mean_size) - bits_for(digits + 3);
+    const int exponent = binary_exponent(survey.mean_size) - bits_for(digits + 3);
     const Integrand<F> f{formula, exponent, digits + 3};
     const Terrain& terrain = survey.terrain;
     std::vector<F> a;

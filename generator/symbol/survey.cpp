@@ -139,7 +139,7 @@ void check_bounded(const RealFunction& function, const Real& centre, int side) {
 }
 
 void check_even(const Expression& formula, const Samples& samples, const Terrain& terrain, const Real& largest) {
-  const Accuracy accuracy{200, ilogb(largest) - 200.0};
+  const Accuracy accuracy{200, binary_exponent(largest) - 200.0};
   const std::size_t stride = 1 + 2 * (samples.t.size() / 1024);
   std::optional<Point> worst;
   for (std::size_t i = 1; i + 1 < samples.t.size(); i += stride) {
@@ -227,7 +227,7 @@ Survey survey(const Expression& formula) {
     largest = std::max(largest, size);
     result.mean_size += size * (samples.t[i] - samples.t[i - 1]) / pi<Real>();
   }
-  if (largest != 0 && ilogb(largest) < -max_exponent) {
+  if (largest != 0 && binary_exponent(largest) < -max_exponent) {
     throw BadInput("the formula's values are all below 1e-4900 in size; scale it up");
   }
   check_even(formula, samples, result.terrain, largest == 0 ? Real(1) : largest);

@@ -19,7 +19,7 @@ void check_bandwidth(std::size_t entries) {
 
 /// As a decimal if that is exact and no longer than the fraction.
 std::string number_text(const Rational& x) {
-  const std::string fraction = x.str();
+  std::string fraction = x.str();
   if (denominator(x) == 1) return fraction;
   Integer rest = denominator(x);
   for (const int prime : {2, 5}) {

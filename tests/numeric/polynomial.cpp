@@ -31,8 +31,8 @@ TEST_CASE("a first row becomes a polynomial in 2 - 2cos(t)") {
 TEST_CASE("the common factor of two products is their common roots") {
   std::mt19937 random(1);
   for (int trial = 0; trial < 40; ++trial) {
-    std::vector<Rational> both;
-    for (int k = 0; k < trial % 5; ++k) both.push_back(Rational(random() % 7) / 3);
+    std::vector<Rational> both(static_cast<std::size_t>(trial % 5));
+    for (Rational& root : both) root = Rational(random() % 7) / 3;
     std::vector<Rational> a = both;
     std::vector<Rational> b = both;
     for (int k = 0; k < trial % 7; ++k) a.push_back(-1 - Rational(random() % 1000) / 7);
