@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::ar1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_ad48915d_ar1
-#define TOEPEIG_TABLE_ad48915d_ar1
+#ifndef TOEPEIG_TABLE_a1f397f6_ar1
+#define TOEPEIG_TABLE_a1f397f6_ar1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_ad48915d_ar1 {
+struct table_a1f397f6_ar1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -29,7 +29,7 @@ struct table_ad48915d_ar1 {
       1u, 31u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
       {{0, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
-      {3, {10, 8, 5}, 93, {7, 6, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
+      {3, {10, 8, 5}, 93, {6, 6, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
   static constexpr format1::band bands[1] = {
@@ -636,7 +636,7 @@ struct table_ad48915d_ar1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_ad48915d_ar1 ar1{};
+inline constexpr ::toepeig::detail::generated::table_a1f397f6_ar1 ar1{};
 
 }  // namespace toepeig::tables
 

@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 17.5 - 12*cos(t) - 6*cos(2*t) + 0.5*cos(4*t), g = 8 - 3*cos(t) - 4*cos(2*t) - cos(3*t) (degenerate)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 4.83e-16 (2.18 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
+// Error:    measured 4.84e-16 (2.18 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
 // Size:     28164 bytes (double, phase method)
 // Remake:   toepeig generate --l '35/2 - 12*cos(t) - 6*cos(2*t) + cos(4*t)/2' --g '8 - 3*cos(t) - 4*cos(2*t) - cos(3*t)' -o example3.hpp
@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::example3, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_7755eaf9_example3
-#define TOEPEIG_TABLE_7755eaf9_example3
+#ifndef TOEPEIG_TABLE_5f9f682c_example3
+#define TOEPEIG_TABLE_5f9f682c_example3
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_7755eaf9_example3 {
+struct table_5f9f682c_example3 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -724,78 +724,78 @@ struct table_7755eaf9_example3 {
       0x1.0a1a54197c942p-34, -0x1.7bdf81e430065p-38, -0x1.607fc86f0e75bp-34, 0x1.431819dde92b9p-34,
       0x1.76557804a17a3p-37, -0x1.dedad64e4b5b7p-39, -0x1.358d05f252a64p-36, 0x1.bc95bc5976b99p-38,
       0x1.82433fbc934ddp-37, -0x1.271e252ca495p-38, 0x1.2b60ec60ba208p-36, -0x1.c2bf0b1e81cfep-37,
-      0x1.6f6c8eb26f62bp-41, 0x1.76de7c9d66cfbp-40, 0x1.012a21489d657p+0, 0x1.dcd66206a382ep-56,
-      0x1.218d91a7a0ef6p-7, 0x1.085dcb80b1642p-8, -0x1.010c72a4e1eb7p-12, 0x1.15b38782d9382p-17,
-      -0x1.7ce458bf9219ap-25, -0x1.24d55de3d9821p-26, 0x1.a5b3ed5bb2e19p-30, -0x1.7c4cefc9f08a8p-34,
-      0x1.e2ac78182c365p-39, -0x1.249372b2809c5p-44, -0x1.2a1a0e036735fp-48, 0x1.02618614fe225p+0,
-      0x1.ed5c7f7fae1a4p-54, 0x1.27d0b6b91675ep-6, 0x1.0d663736d5bbcp-7, -0x1.105b4e82ba695p-11,
-      0x1.de272256a8b41p-17, 0x1.0ede2393fd67fp-21, -0x1.8f657c87a23ddp-24, 0x1.e065a9936ca26p-28,
-      -0x1.81d1146c8dbcbp-32, 0x1.5511f927e4a9p-37, 0x1.83dadd27c6e0bp-42, -0x1.5d4e259a65387p-44,
-      0x1.04a5e24f9457fp+0, 0x1.8b372f8d74a63p-56, 0x1.20483b9a1ab8fp-5, 0x1.04c84a1c2329ep-6,
-      -0x1.22a1c35f7950dp-10, 0x1.beb4682d996a1p-17, 0x1.06a92094f3097p-18, -0x1.d29835b1baf4p-22,
-      0x1.bae2f08914bep-26, -0x1.8c06cdb76f594p-31, -0x1.7b0e6eb30da7fp-35, 0x1.2ec027317a04p-37,
-      -0x1.d3fe5a8144d47p-41, 0x1.07044fcd257ep+0, 0x1.1b3200b9d5787p-54, 0x1.b29faef89d4a1p-5,
-      0x1.86edaee58a199p-6, -0x1.d604b695b34d8p-10, 0x1.6a242e4ed2156p-19, 0x1.4ad5e07fcaa51p-17,
-      -0x1.126c14107af62p-20, 0x1.de1224e294b94p-25, -0x1.c08a1f0648189p-31, -0x1.e4c92ca787758p-33,
-      0x1.1f507cbce9f11p-35, -0x1.b315ddac57bbfp-39, 0x1.0a6b605dd2e8cp+0, -0x1.7e5f83b12082dp-55,
-      0x1.41f151ede5307p-4, 0x1.1eb2ae08ba987p-5, -0x1.8532ec3f283b8p-9, -0x1.55e07436249dep-15,
-      0x1.a4b549ebf47e2p-16, -0x1.40de3b59a8a17p-19, 0x1.a5f00a2a69aa6p-24, 0x1.ac7ffcca83854p-29,
-      -0x1.274b46db9e1efp-30, 0x1.071b38010b74ep-33, -0x1.628bf683aea99p-37, 0x1.039a371469422p+0,
-      0x1.31f3be61a3536p-54, 0x1.c5847aab45e21p-6, 0x1.ae20c75feaa42p-7, -0x1.05a1cdc6d401ap-11,
-      -0x1.f43b59e961e23p-17, 0x1.f93442bace2p-20, -0x1.3f5cb2e1cd19ap-24, 0x1.329eca3834805p-31,
-      0x1.d008ae01e892ep-34, -0x1.36ba25d9fc43fp-37, 0x1.e6b963da6f7c7p-42, -0x1.3105cb200eaa3p-46,
-      0x1.1e25c1a27c2e6p+0, 0x1.d8d75787de23fp-55, 0x1.2e855edb11b43p-4, 0x1.44a872860b207p-7,
-      -0x1.22b039bfefbd8p-11, -0x1.47d68bf92d728p-22, 0x1.1efa8b8e90b7p-20, -0x1.fe9bbfb96a1e7p-25,
-      0x1.67fca6da68153p-30, 0x1.6e27472abf61ep-38, -0x1.c0ad5dac78392p-39, 0x1.786fb3a854f1bp-43,
-      -0x1.275abd355e0cfp-47, 0x1.04c7d5d5617c6p+0, -0x1.44c1aa1b9064ep-54, 0x1.2caec2c4e48bcp-5,
-      0x1.1c3bf1086a9fap-6, -0x1.77610993c3b36p-11, -0x1.fe75182104c9p-16, 0x1.d8a914d12c5cfp-19,
-      -0x1.0f8c653d109efp-23, -0x1.aa0faa817f7e1p-31, 0x1.5796a61b3cb1bp-32, -0x1.83dec4952f1e4p-36,
-      0x1.0ce757bb56957p-40, -0x1.3c797b9b03f1fp-45, 0x1.27c61316326aep+0, -0x1.520bb6d6d97a1p-55,
-      0x1.8c73301d45bfbp-4, 0x1.9c024aacfc283p-7, -0x1.b7bc98fa0767cp-11, -0x1.6fe8c109b56fdp-19,
-      0x1.11fd1c42055d1p-19, -0x1.eb49cf9529051p-24, 0x1.eea09067f17c7p-30, 0x1.9de0e83b1f364p-35,
-      -0x1.486cdf7c3c381p-37, 0x1.b18f54f2c7e12p-42, -0x1.459ef29fdd11cp-46, 0x1.05fc4531d3834p+0,
-      0x1.bb61ea5862ff5p-56, 0x1.782f384f04d29p-5, 0x1.6284b119933dfp-6, -0x1.f670d9515a11ap-11,
-      -0x1.a544db2e9d9b9p-15, 0x1.7a6982e2f8858p-18, -0x1.9dce1728510bap-23, -0x1.bb93b2ec62b78p-29,
-      0x1.5c53074f1e36ep-31, -0x1.80c2f9b0d2ae2p-35, 0x1.fe97bfc17328cp-40, -0x1.4c5a06c3665ddp-44,
-      0x1.31876a2a2fb32p+0, -0x1.2d6dac641be76p-58, 0x1.ea9def476e191p-4, 0x1.ee5a967bde447p-7,
-      -0x1.31b9623c1a64ep-10, -0x1.8155d2351dfebp-18, 0x1.b60917c1c34eap-19, -0x1.9aa0a25206d5dp-23,
-      0x1.138454f47d5c1p-29, 0x1.86fdeb0a2cf4cp-34, -0x1.6a7bb30d49a94p-36, 0x1.747531a5065a1p-41,
-      -0x1.2a5ae2f246a83p-45, 0x1.0774eec2dc33ap+0, -0x1.2c2980d94631bp-54, 0x1.d43191a96c2d4p-5,
-      0x1.b767ec87694d4p-6, -0x1.5421b0e883f83p-10, -0x1.5af665d6a9959p-14, 0x1.33dd18bed6c2bp-17,
-      -0x1.2fd496f503877p-22, -0x1.6b32a91d379cdp-27, 0x1.714e934d0970ap-30, -0x1.79cfd3dfc4b44p-34,
-      0x1.ab45943b19014p-39, -0x1.1c822397c94e1p-43, 0x1.3d4182090379p+0, -0x1.475c17f4077c8p-55,
-      0x1.2cd3d5563d1bp-3, 0x1.2228c31fbcd22p-6, -0x1.ae4dfba97f6c9p-10, -0x1.45fd1103dc063p-17,
-      0x1.667289b40d9c8p-18, -0x1.6205d1fc99261p-22, 0x1.e22e0b06a2a32p-31, 0x1.bb40ab7626349p-33,
-      -0x1.9e55ddcd194ddp-35, 0x1.5f322eb81eb2ep-40, -0x1.947f9b90aee17p-46, 0x1.08f430585c45p+0,
-      0x1.4e8984157fa3ap-55, 0x1.18d5b381e4d4p-4, 0x1.068a61721ff12p-5, -0x1.b6ed97f10756dp-10,
-      -0x1.fea0944259712p-14, 0x1.c5c5a52a88969p-17, -0x1.a4ead23d5c59fp-22, -0x1.718384f7a7062p-26,
-      0x1.3f194dbae998fp-29, -0x1.491dd5fcaed68p-33, 0x1.4bc75e2e0b719p-38, -0x1.13278fba32c4dp-42,
-      0x1.490d41a34c2f7p+0, 0x1.b3cfa3222912ep-54, 0x1.63e03a1531112p-3, 0x1.489ddae03abd3p-6,
-      -0x1.1d9217308db3cp-9, -0x1.d5c931408e818p-17, 0x1.0522fdd540d11p-17, -0x1.17ba2368e09b6p-21,
-      -0x1.55cb64d8dd5f8p-29, 0x1.e077e7b449e8ap-33, -0x1.98b99a57f8d9ep-34, 0x1.4f02e821ae96fp-39,
-      0x1.28115c743e023p-43, 0x1.0ab70bd8b3084p+0, 0x1.e44dbfa0af7d3p-54, 0x1.4faca3ba4fc9ep-4,
-      0x1.383e40178e76dp-5, -0x1.1dd244dfe916cp-9, -0x1.7832e1a73fcb3p-13, 0x1.533ca41c6c39bp-16,
-      -0x1.183dddbb70058p-21, -0x1.84ed3923927b3p-25, 0x1.1cf3083aa8c5ep-28, -0x1.19182cf484309p-32,
-      0x1.9fccf5afb2069p-38, -0x1.af900ed320e54p-42, 0x1.56a8eb5fd5f3dp+0, 0x1.c486d1b38e09cp-54,
-      0x1.a1ce65dbaac22p-3, 0x1.6ba3651cc5312p-6, -0x1.7d60314a48d9ep-9, -0x1.25a84d6ad758ap-16,
-      0x1.82fc10dcce8a9p-17, -0x1.c74cf29c86ab5p-21, -0x1.8ef0e07419801p-27, 0x1.3297eba16951ep-32,
-      -0x1.7c822f25fcb05p-33, 0x1.1e4c20df1f09ap-37, 0x1.465c205bd542cp-40, 0x1.0c80382bd1fdcp+0,
-      -0x1.0300121c8a806p-57, 0x1.872dbf8c0ec2cp-4, 0x1.6a240c6819921p-5, -0x1.670e3ccd51547p-9,
-      -0x1.020b8371d9e9dp-12, 0x1.d9179eb09e172p-16, -0x1.6a19831c3ea86p-21, -0x1.4e554f5315d73p-24,
-      0x1.bc8dce018732p-28, -0x1.c30d129473ep-32, 0x1.d78bf719c7122p-38, -0x1.91b3f75348341p-41,
-      0x1.6443ed242b84p+0, -0x1.360d14fa4fe65p-54, 0x1.de931405cada7p-3, 0x1.87d58babcce8ep-6,
-      -0x1.e7e085e988fd7p-9, -0x1.5b8489b7fc164p-16, 0x1.06f9c64ddc852p-16, -0x1.5d1a5cdc6b613p-20,
-      -0x1.f7244b1970511p-26, -0x1.bd8dff615fad3p-34, -0x1.2b7a01ae0757p-32, 0x1.fce48025e8dbap-36,
-      0x1.69c03ead29794p-38, 0x1.533a0fd9aac14p+0, -0x1.e4cbd1006c3d7p-56, 0x1.e5cde7e21a2c8p-4,
-      0x1.0796271a95525p-7, -0x1.325695df381aap-11, -0x1.5288a61e5f814p-18, 0x1.ca549757a79bcp-21,
-      -0x1.e80670feb6a57p-26, -0x1.1b8e0a2727b6p-31, 0x1.ee7a43fc1826fp-38, -0x1.3e1a713591dacp-40,
-      0x1.f4e9a00bcc0e5p-46, 0x1.0bff5eb975ef5p-48, 0x1.96fa88123ee8ap+0, -0x1.b0a608cacd33cp-54,
-      0x1.263ca043e0cp-3, 0x1.257ed52199182p-8, -0x1.37fd9f5f214dfp-11, 0x1.11542f6a3976ap-20,
-      -0x1.70f85a51c9d65p-19, 0x1.7fbbe76f4665ap-21, 0x1.8af9408f77788p-17, 0x1.7405288e148edp-18,
-      -0x1.93bf9def46061p-17, -0x1.31430bdb2d0dap-17, -0x1.89e9e4a577551p-26, 0x1.0e8c403fd655fp+0,
-      0x1.5b7c3f96859eep-54, 0x1.c69aa1cc47e0bp-4, 0x1.a262b74a8ba8bp-5, -0x1.c642d79284328p-9,
-      -0x1.6259da284062ep-12, 0x1.4e1646185de62p-15, -0x1.c0212a4bb6d63p-21, -0x1.29682425312d4p-23,
-      0x1.6398ec98926dep-27, -0x1.6062c791c9373p-31, 0x1.9de406d3532c7p-39, -0x1.289f66c356ec3p-40,
+      0x1.6f6c8eb26f62bp-41, 0x1.76de7c9d66cfbp-40, 0x1.012a21489d657p+0, 0x1.dc4413d6bcd9fp-56,
+      0x1.218d91a7a0ef6p-7, 0x1.085dcb80b1641p-8, -0x1.010c72a4e1f44p-12, 0x1.15b38782d97b5p-17,
+      -0x1.7ce458b906ed3p-25, -0x1.24d55de55a8f3p-26, 0x1.a5b3eb5b4c49ep-30, -0x1.7c4cedbecdd5cp-34,
+      0x1.e2b0b64d55b71p-39, -0x1.24978f0741246p-44, -0x1.2d59151763ffbp-48, 0x1.02618614fe225p+0,
+      0x1.ed9e3a93c250ap-54, 0x1.27d0b6b91675ep-6, 0x1.0d663736d5bbcp-7, -0x1.105b4e82ba6a1p-11,
+      0x1.de272256a8599p-17, 0x1.0ede239407438p-21, -0x1.8f657c86af685p-24, 0x1.e065a987a3758p-28,
+      -0x1.81d115c5dfbdcp-32, 0x1.5512153297c7dp-37, 0x1.83dd44b440a9fp-42, -0x1.5d540a6f3b61cp-44,
+      0x1.04a5e24f9457fp+0, 0x1.8a1257e94bc8ap-56, 0x1.20483b9a1ab8fp-5, 0x1.04c84a1c2329ep-6,
+      -0x1.22a1c35f79513p-10, 0x1.beb4682d985c1p-17, 0x1.06a92094f4946p-18, -0x1.d29835b161c26p-22,
+      0x1.bae2f08525f94p-26, -0x1.8c06ce800cf2bp-31, -0x1.7b0e654ccdf7dp-35, 0x1.2ec03b13eb70dp-37,
+      -0x1.d3ff5c2c8f4ccp-41, 0x1.07044fcd257ep+0, 0x1.1aeca48737372p-54, 0x1.b29faef89d4a1p-5,
+      0x1.86edaee58a199p-6, -0x1.d604b695b34dfp-10, 0x1.6a242e4ed4164p-19, 0x1.4ad5e07fcb175p-17,
+      -0x1.126c14108a1d3p-20, 0x1.de1224e2d8e36p-25, -0x1.c08a1e6cdfb38p-31, -0x1.e4c92dc66f015p-33,
+      0x1.1f5078be8e768p-35, -0x1.b315b6b1e98d6p-39, 0x1.0a6b605dd2e8cp+0, -0x1.7edaf58b701cfp-55,
+      0x1.41f151ede5307p-4, 0x1.1eb2ae08ba987p-5, -0x1.8532ec3f283c1p-9, -0x1.55e0743624c5fp-15,
+      0x1.a4b549ebf5ff5p-16, -0x1.40de3b59a32dep-19, 0x1.a5f00a26bf7ccp-24, 0x1.ac7ffcb9c131dp-29,
+      -0x1.274b45dd476aap-30, 0x1.071b3835b1075p-33, -0x1.628c28e445805p-37, 0x1.039a371469422p+0,
+      0x1.31bab1a48fe38p-54, 0x1.c5847aab45e21p-6, 0x1.ae20c75feaa42p-7, -0x1.05a1cdc6d4015p-11,
+      -0x1.f43b59e96159ap-17, 0x1.f93442bac80bfp-20, -0x1.3f5cb2e2af31ap-24, 0x1.329ecacf7070bp-31,
+      0x1.d008b2963feacp-34, -0x1.36ba551108d83p-37, 0x1.e6b75f0a83eeap-42, -0x1.30dd39c78eb2ep-46,
+      0x1.1e25c1a27c2e6p+0, 0x1.d8327de08caa5p-55, 0x1.2e855edb11b43p-4, 0x1.44a872860b206p-7,
+      -0x1.22b039bfefbe1p-11, -0x1.47d68bf9237bp-22, 0x1.1efa8b8e97476p-20, -0x1.fe9bbfba76c56p-25,
+      0x1.67fca69778189p-30, 0x1.6e277a3395f09p-38, -0x1.c0acbbd83b878p-39, 0x1.786c2b3816eap-43,
+      -0x1.27a6a92aabd01p-47, 0x1.04c7d5d5617c6p+0, -0x1.45052a332e021p-54, 0x1.2caec2c4e48bcp-5,
+      0x1.1c3bf1086a9fap-6, -0x1.77610993c3b3bp-11, -0x1.fe75182104e3ep-16, 0x1.d8a914d12e011p-19,
+      -0x1.0f8c653ce4c23p-23, -0x1.aa0faabd85bep-31, 0x1.5796a5aa171bap-32, -0x1.83debd18cf9cfp-36,
+      0x1.0ce78a3fd2b71p-40, -0x1.3c7f03e45ee1bp-45, 0x1.27c61316326aep+0, -0x1.5272c8c0cc0a4p-55,
+      0x1.8c73301d45bfbp-4, 0x1.9c024aacfc282p-7, -0x1.b7bc98fa0767ap-11, -0x1.6fe8c109b24b5p-19,
+      0x1.11fd1c420640bp-19, -0x1.eb49cf96d3cacp-24, 0x1.eea090293669p-30, 0x1.9de0fdc8ee55ap-35,
+      -0x1.486ca1650192fp-37, 0x1.b1898252e15b8p-42, -0x1.45e8d83fd5dd1p-46, 0x1.05fc4531d3834p+0,
+      0x1.bc1e3b3945576p-56, 0x1.782f384f04d29p-5, 0x1.6284b119933dfp-6, -0x1.f670d9515a10ep-11,
+      -0x1.a544db2e9dc4p-15, 0x1.7a6982e2f754cp-18, -0x1.9dce1727c7cacp-23, -0x1.bb93b2e354fa7p-29,
+      0x1.5c5306a2489e8p-31, -0x1.80c2f9a05bd17p-35, 0x1.fe98536956dbep-40, -0x1.4c5b6bf3e4dadp-44,
+      0x1.31876a2a2fb32p+0, -0x1.29230473c54c5p-58, 0x1.ea9def476e191p-4, 0x1.ee5a967bde448p-7,
+      -0x1.31b9623c1a64cp-10, -0x1.8155d2351e41p-18, 0x1.b60917c1c1cd2p-19, -0x1.9aa0a251f8c8dp-23,
+      0x1.13845500d3e66p-29, 0x1.86fdeaf5363c7p-34, -0x1.6a7bb7517a06dp-36, 0x1.747518acaf22cp-41,
+      -0x1.2a59e32a3338cp-45, 0x1.0774eec2dc33ap+0, -0x1.2bf10bb5c5a1bp-54, 0x1.d43191a96c2d4p-5,
+      0x1.b767ec87694d4p-6, -0x1.5421b0e883f86p-10, -0x1.5af665d6a9a1dp-14, 0x1.33dd18bed756fp-17,
+      -0x1.2fd496f4d73f7p-22, -0x1.6b32a923dc289p-27, 0x1.714e930dacec7p-30, -0x1.79cfcfa078dcdp-34,
+      0x1.ab45d0bc41176p-39, -0x1.1c85fa5c2e2fbp-43, 0x1.3d4182090379p+0, -0x1.46d0040a9d2b2p-55,
+      0x1.2cd3d5563d1bp-3, 0x1.2228c31fbcd22p-6, -0x1.ae4dfba97f6cap-10, -0x1.45fd1103dc585p-17,
+      0x1.667289b40d54p-18, -0x1.6205d1fc6bd06p-22, 0x1.e22e0b4481f1dp-31, 0x1.bb40a905e1259p-33,
+      -0x1.9e55e57b7d053p-35, 0x1.5f32e30d5f33p-40, -0x1.945953c802aeap-46, 0x1.08f430585c45p+0,
+      0x1.4ef8f6740a707p-55, 0x1.18d5b381e4d4p-4, 0x1.068a61721ff12p-5, -0x1.b6ed97f10757p-10,
+      -0x1.fea0944259782p-14, 0x1.c5c5a52a895eep-17, -0x1.a4ead23d4d09ap-22, -0x1.718384fb9bc8cp-26,
+      0x1.3f194db45c4ebp-29, -0x1.491dd3e4e1cc8p-33, 0x1.4bc761a6959c6p-38, -0x1.13291fc0f2ddbp-42,
+      0x1.490d41a34c2f7p+0, 0x1.b4571122505a7p-54, 0x1.63e03a1531112p-3, 0x1.489ddae03abd3p-6,
+      -0x1.1d9217308db4p-9, -0x1.d5c931408dbacp-17, 0x1.0522fdd541681p-17, -0x1.17ba2369104dbp-21,
+      -0x1.55cb64e9cd927p-29, 0x1.e077eca43b6f3p-33, -0x1.98b9964c8e15cp-34, 0x1.4f02314f626afp-39,
+      0x1.280b2eb0a5fd2p-43, 0x1.0ab70bd8b3084p+0, 0x1.e454f1bfbed3cp-54, 0x1.4faca3ba4fc9ep-4,
+      0x1.383e40178e76dp-5, -0x1.1dd244dfe916fp-9, -0x1.7832e1a73fc87p-13, 0x1.533ca41c6ca19p-16,
+      -0x1.183dddbb7b388p-21, -0x1.84ed3924cba8bp-25, 0x1.1cf30841ff30ep-28, -0x1.19182c9af826dp-32,
+      0x1.9fcce938b5891p-38, -0x1.af903ec8591f3p-42, 0x1.56a8eb5fd5f3dp+0, 0x1.c43cd8a767993p-54,
+      0x1.a1ce65dbaac22p-3, 0x1.6ba3651cc5312p-6, -0x1.7d60314a48d9bp-9, -0x1.25a84d6ad734cp-16,
+      0x1.82fc10dccdc88p-17, -0x1.c74cf29c9c47dp-21, -0x1.8ef0e0706d391p-27, 0x1.3297ecdcd3556p-32,
+      -0x1.7c822ee31f351p-33, 0x1.1e4c092f99956p-37, 0x1.465bc688bbee7p-40, 0x1.0c80382bd1fdcp+0,
+      -0x1.04e9a4b34b331p-57, 0x1.872dbf8c0ec2cp-4, 0x1.6a240c6819921p-5, -0x1.670e3ccd51549p-9,
+      -0x1.020b8371d9e5dp-12, 0x1.d9179eb09e486p-16, -0x1.6a19831c566c1p-21, -0x1.4e554f536a1f5p-24,
+      0x1.bc8dce0febfabp-28, -0x1.c30d1257d7c47p-32, 0x1.d78bdf276efcap-38, -0x1.91b417acd2d4dp-41,
+      0x1.6443ed242b84p+0, -0x1.3687c60e47928p-54, 0x1.de931405cada7p-3, 0x1.87d58babcce8ep-6,
+      -0x1.e7e085e988fdbp-9, -0x1.5b8489b7fbee6p-16, 0x1.06f9c64ddd3dbp-16, -0x1.5d1a5cdc76d11p-20,
+      -0x1.f7244b21a0edap-26, -0x1.bd8dfa1370f56p-34, -0x1.2b79ff00884dap-32, 0x1.fce47314719d6p-36,
+      0x1.69bfeab0ea6f5p-38, 0x1.533a0fd9aac14p+0, -0x1.e59e06fc67e83p-56, 0x1.e5cde7e21a2c8p-4,
+      0x1.0796271a95525p-7, -0x1.325695df381afp-11, -0x1.5288a61e60149p-18, 0x1.ca549757ae532p-21,
+      -0x1.e80670fceb29bp-26, -0x1.1b8e0a563d9bcp-31, 0x1.ee7a1dd307401p-38, -0x1.3e1a3ead49e31p-40,
+      0x1.f4fbb08a50a2ep-46, 0x1.0c00e4fc4e90bp-48, 0x1.96fa88123ee8ap+0, -0x1.b1024241de9ddp-54,
+      0x1.263ca043e0cp-3, 0x1.257ed52199182p-8, -0x1.37fd9f5f214dep-11, 0x1.11542f6a397a5p-20,
+      -0x1.70f85a51ca1b8p-19, 0x1.7fbbe76f44f52p-21, 0x1.8af9408f7780fp-17, 0x1.7405288e14d3ep-18,
+      -0x1.93bf9def45fc4p-17, -0x1.31430bdb2cf87p-17, -0x1.89e9e4a536de8p-26, 0x1.0e8c403fd655fp+0,
+      0x1.5b34df535f277p-54, 0x1.c69aa1cc47e0bp-4, 0x1.a262b74a8ba8bp-5, -0x1.c642d79284329p-9,
+      -0x1.6259da2840639p-12, 0x1.4e1646185df86p-15, -0x1.c0212a4bb1afp-21, -0x1.296824255ff27p-23,
+      0x1.6398ec96ba3d9p-27, -0x1.6062c75e51155p-31, 0x1.9de41508a5b93p-39, -0x1.289f8f1cdb761p-40,
   };
   static constexpr value_type stored[496] = {
       0x1.18p+1, 0x1.c4ec4ec4ec4ecp+0, 0x1.3ca1af286bca2p+1, 0x1.8a5032d187d61p+0,
@@ -929,7 +929,7 @@ struct table_7755eaf9_example3 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_7755eaf9_example3 example3{};
+inline constexpr ::toepeig::detail::generated::table_5f9f682c_example3 example3{};
 
 }  // namespace toepeig::tables
 

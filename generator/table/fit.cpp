@@ -19,14 +19,14 @@ struct Ladders {
 Ladders ladders_for(const Plan& plan, const Goal& goal) {
   const double bits = std::max(8.0, -std::log2(goal.fit_share));
   const int blocks = bits > 36 ? 3 : 2;
-  const int depth = std::max(3, static_cast<int>(bits / 5) + 1);
+  const int depth = std::max(3, static_cast<int>(bits / 5) + 1) + (plan.deep ? 3 : 0);
   // Chebyshev terms on [0, a] shrink by a/4 a power, for a function that varies on a scale of about 1/2.
   double largest_y = 1 / (static_cast<double>(plan.first()) + 1);
   for (const int heads : plan.heads) largest_y = std::max(largest_y, heads == 0 ? 0 : 1 / (std::numbers::pi * heads));
   const double slope = std::round(14 * bits / (4 * blocks - 1) / std::log2(2 / largest_y)) / 4;
-  const bool banded = plan.bands.size() > 1;
-  return {plan.free_of_h ? Ladder(blocks, 1, 0) : Ladder(blocks, banded ? depth + 3 : depth, slope),
-          Ladder(blocks, depth, 3), Ladder(blocks, 1, 0)};
+
+  return {plan.free_of_h ? Ladder(blocks, 1, 0) : Ladder(blocks, depth, slope), Ladder(blocks, depth, 3),
+          Ladder(blocks, 1, 0)};
 }
 
 std::vector<unsigned> variant_parities(const Plan& plan) {

@@ -11,7 +11,10 @@ namespace toepeig::generator {
 namespace {
 
 constexpr int most_refinements = 3;
-constexpr int most_replans = 12;
+constexpr int most_replans = 16;
+/// Rounding errors at places that were not looked at can be somewhat larger than any seen. A table that has used more
+/// than this much of a bound that rounding dominates is refined once, and kept only if that does not help.
+constexpr double comfortable = 0.75;
 
 void check_method(const Profile& profile, const Request& request) {
   if (!request.sizes.empty()) {
@@ -52,6 +55,7 @@ class Generator {
   }
 
   VerifiedTable run() {
+    std::optional<VerifiedTable> passed;
     std::optional<Check> missed;
     int refinements = 0;
     for (int round = 0; plan_ && round < most_replans && refinements <= most_refinements; ++round) {
@@ -67,12 +71,17 @@ class Generator {
       store_.add_below(plan_->first(), fit.table);
       Verdict verdict = verify(fit.table, goal_, solver_, store_.spectra(),
                                choose_spots(*plan_, goal_, solver_, fit.corners), &*plan_, progress_);
-      if (verdict.worst.error <= goal_.bound) return finish(fit.table, by_nas_ ? "nas" : "phase", std::move(verdict));
       missed = verdict.worst;
+      if (passed && missed->error * goal_.unit() >= passed->error) break;
+      if (missed->error <= goal_.bound) {
+        const bool done = passed || missed->error <= comfortable * goal_.bound || goal_.bound != goal_.default_bound;
+        passed = finish(fit.table, by_nas_ ? "nas" : "phase", std::move(verdict));
+        if (done) break;
+      }
       refine(*missed);
       ++refinements;
     }
-    return store_everything(missed);
+    return passed ? *std::move(passed) : store_everything(missed);
   }
 
  private:
@@ -88,7 +97,9 @@ class Generator {
       return;
     }
     int& heads = plan_->heads.at(static_cast<std::size_t>(misfit.side));
-    if (misfit.cause == Misfit::Cause::small_ranks && heads < 64) {
+    if (!plan_->deep) {
+      plan_->deep = true;
+    } else if (misfit.cause == Misfit::Cause::small_ranks && heads < 64) {
       heads = std::max(2 * heads, 8);
       plan_->start_at(2 * static_cast<std::uint64_t>(heads) + 6);
     } else {

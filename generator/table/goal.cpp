@@ -119,8 +119,8 @@ void set_bound(Goal& goal, const Profile& profile, const Request& request) {
     goal.guard = spare > 256 * epsilon ? 0 : 3;
     goal.variation = std::ldexp(0.9, -goal.guard);
   } else {
-    const double left_by_power = power > 8 ? 0.35 : 1;
-    goal.variation = std::min((0.075 * base * left_by_power + 0.02 * spare) / epsilon, 100.0);
+    goal.room_for_power = degenerate;
+    goal.variation = std::min((0.075 * base + 0.02 * spare) / epsilon, 100.0);
   }
 }
 

@@ -29,19 +29,26 @@ struct Goal {
   double fit_share = 0;
   /// How large a patch's terms may be beside its value: their rounding errors are in proportion.
   double variation = 0;
+  /// Whether the bound has room for the roundings of a power of u above 2.
+  bool room_for_power = false;
 
   int exponent = 0;  ///< this and the next two are those of format1::layout
   int guard = 0;
   int sign = 0;
 
   [[nodiscard]] long double scale(long double exact) const { return std::max(std::abs(exact), floor); }
+  /// A side with no power of u may use that room, and so may one with a high power, whose base is rounded only once.
+  [[nodiscard]] double variation_at(int power) const {
+    if (!room_for_power || std::abs(power) == 4) return variation;
+    return variation * (power == 0 ? 2.5 : 1.7);
+  }
   /// Infinite for a NaN.
   [[nodiscard]] double error(long double computed, long double exact) const {
     const long double ratio = std::abs(computed - exact) / scale(exact);
     return std::isnan(ratio) ? HUGE_VAL : static_cast<double>(ratio);
   }
-  /// The digits to ask of the exact solver.
-  [[nodiscard]] int digits() const { return std::max(6, static_cast<int>(std::ceil(-std::log10(bound))) + 3); }
+  /// The digits to ask of the exact solver, which works to two more.
+  [[nodiscard]] int digits() const { return std::max(4, static_cast<int>(std::ceil(-std::log10(bound))) + 1); }
   /// What an error is multiplied by to be in the units of --tolerance.
   [[nodiscard]] double unit() const { return type == NumberType::q31 ? 0x1p31 : 1; }
   /// A value for --tolerance that leaves room for this error.

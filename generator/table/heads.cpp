@@ -57,7 +57,7 @@ class Head {
   /// beyond. At a flat end it never does, but there the eigenvalue over h^power is a power series in h.
   void settle() {
     if (near(modelled(solved_up_to_), exact(solved_up_to_, goal_.digits()))) return;
-    const int count = goal_.digits() + 3;
+    const int count = goal_.digits() + 5;
     constexpr int digits = std::numeric_limits<Quad>::digits10 - 2;
     for (int k = 0; k < count; ++k) {
       const std::uint64_t n = solved_up_to_ * static_cast<unsigned>(count) / static_cast<unsigned>(3 * count - 2 * k);

@@ -50,7 +50,7 @@ void note_needed_rows(const CellFit::Variant& variant, const Ladder& ladder, std
     long double size = 0;
     for (std::size_t k = 4 * row; k < 4 * row + 4; ++k) size += std::abs(variant.steps[step].coefficients[k]);
     for (int k = 0; k < power; ++k) size *= std::ldexp(1.0L, shift) / 30;
-    if ((dropped.at(static_cast<std::size_t>(block)) += size * variant.weight) > goal.fit_share / 8 || power == 0) {
+    if ((dropped.at(static_cast<std::size_t>(block)) += size * variant.weight) > goal.fit_share / 4 || power == 0) {
       shape.brief[block] = std::max(shape.brief[block], static_cast<std::uint8_t>(power + 1));
     }
   }

@@ -95,6 +95,7 @@ void add_bands(Plan& plan, const PhaseModel& model, const Planner& planner, cons
   for (first = std::max<std::uint64_t>(first, 64); first < plan.first(); first += first * 2 / 5) {
     banded.bands.insert(banded.bands.end() - 1, {first, near});
   }
+  banded.deep = true;
   plan = banded;
 }
 

@@ -32,6 +32,8 @@ struct Plan {
   std::array<int, 2> halves{};
   /// Whether the model is f(pi u), whatever h is.
   bool free_of_h = false;
+  /// Whether patches may have more powers of h than most symbols need. Fitting is then slower.
+  bool deep = false;
   /// The largest size at which the model has been held against the exact solver.
   std::uint64_t checked_up_to = 0;
 

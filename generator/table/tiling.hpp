@@ -1,6 +1,7 @@
 // Cuts a region into the fewest cells that a shape of patch can fit.
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 
@@ -42,7 +43,8 @@ class Tiler {
 
  private:
   [[nodiscard]] Strip strip(int level, std::uint64_t first, std::uint64_t end) const;
-  double compute(const Strip& strip, std::size_t step);
+  void compute(const Strip& strip);
+  [[nodiscard]] std::array<double, 2> excess(const Strip& strip, std::size_t step) const;
   std::optional<Strip> tile_octave(int octave, std::size_t step, std::uint64_t most_cells);
   void merge_octaves(Tiling& tiling, std::size_t step, std::uint64_t most_cells, std::uint64_t spare_cells);
 
