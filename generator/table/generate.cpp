@@ -30,7 +30,10 @@ void check_method(const Profile& profile, const Request& request) {
                     turn / std::numbers::pi, ways));
   }
   if (profile.kind == SymbolClass::entries) {
-    throw Unservable("the entries decay more slowly than geometrically, so no expansion covers every n. " + ways);
+    throw Unservable(
+        "the entries do not sum to a usable symbol: they decay more slowly than geometrically, or too slowly to add up "
+        "in full precision. No expansion covers every n. " +
+        ways);
   }
   if (profile.kind == SymbolClass::rough && request.method == Method::phase) {
     throw Unservable("f is not smooth, so the phase equation does not hold; drop --method phase. " + ways);

@@ -10,8 +10,7 @@ namespace toepeig {
 
 /// Sets out(k) = eigenvalue first + k for a vector, row, column, segment or map `out`, and returns how many of them
 /// the spectrum has. Entries past its end become what `s[i]` is out of range.
-template <class Table, class Vector, class First = int,
-          std::enable_if_t<std::is_base_of_v<Eigen::DenseBase<std::decay_t<Vector>>, std::decay_t<Vector>>, int> = 0>
+template <class Table, class Vector, class First = int>
 Eigen::Index fill(const spectrum<Table>& s, Vector&& out, First first = 0) noexcept {
   using block = std::decay_t<Vector>;
   using T = typename Table::value_type;

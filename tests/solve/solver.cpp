@@ -1,0 +1,96 @@
+#include "solve/solver.hpp"
+
+#include "catch.hpp"
+#include "reference.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+Solver solver_for(const Pencil& pencil) { return {pencil, classify(pencil)}; }
+
+double distance(const Rational& computed, const Real& exact) {
+  return static_cast<double>(abs(to_float<Real>(computed) / exact - 1));
+}
+
+Real second_difference(std::uint64_t n, std::uint64_t index) {
+  return 4 * pow(sin(pi<Real>() * (index + 1) / (2 * n + 2)), 2);
+}
+
+}  // namespace
+
+TEST_CASE("every banded reference value to 24 digits") {
+  const std::string name =
+      GENERATE("beam", "buckling", "chain", "example1", "example2", "example3", "fd4", "fd8", "fem1", "flat_top",
+               "gapped", "hp_filter", "laplace", "ma2", "mass2", "sixth", "stiff_string", "two_minima", "unbounded");
+  const Reference reference(name);
+  const Solver solver = solver_for(reference.pencil);
+  std::vector<Real> values(reference.points.size());
+  parallel_for(values.size(), [&](std::size_t k) {
+    values[k] = to_float<Real>(solver.eigenvalue(reference.points[k].n, reference.points[k].index, 25));
+  });
+  REQUIRE(values.size() > 100);
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const Reference::Point& point = reference.points[k];
+    CAPTURE(name, point.n, point.index);
+    CHECK(abs(values[k] - point.value) <= 1e-24 * abs(point.value));
+  }
+}
+
+TEST_CASE("a hundred digits and more") {
+  const Solver solver = solver_for(typed::rows("2,-1"));
+  for (const std::uint64_t n : {std::uint64_t{5}, std::uint64_t{1023}, max_size}) {
+    // With n + 1 a power of two, every leading block of the halving shares the middle eigenvalue.
+    for (const std::uint64_t index : {std::uint64_t{0}, n / 3, n / 2, n - 1}) {
+      CHECK(distance(solver.eigenvalue(n, index, 140), second_difference(n, index)) < 1e-140);
+    }
+  }
+}
+
+TEST_CASE("an eigenvalue that is zero") {
+  const Solver solver = solver_for(typed::rows("0,-1"));
+  CHECK(solver.eigenvalue(1, 0, 20) == 0);
+  CHECK(solver.eigenvalue(1'000'001, 500'000, 20) == 0);
+  CHECK(solver.spectrum(21, 20)[10] == 0);
+  CHECK(distance(solver.eigenvalue(1'000'001, 500'001, 20), second_difference(1'000'001, 500'001) - 2) < 1e-20);
+}
+
+TEST_CASE("a wrong hint changes nothing") {
+  const Solver solver = solver_for(typed::rows("2,-1"));
+  for (const Hint& hint : {Hint{3, 1e-18}, Hint{-5, 0}, Hint{Rational(1e-40), 1}, Hint{1000, 1e-3}}) {
+    CHECK(distance(solver.eigenvalue(100'000, 17, 20, hint), second_difference(100'000, 17)) < 1e-20);
+  }
+}
+
+TEST_CASE("dense spectra, whole and singly") {
+  const Reference reference("ar1_095");
+  const Solver solver = solver_for(reference.pencil);
+  const std::vector<Rational> whole = solver.spectrum(100, 25);
+  for (const Reference::Point& point : reference.points) {
+    if (point.n == 100) CHECK(distance(whole[point.index], point.value) < 1e-24);
+    if (point.n == 64) CHECK(distance(solver.eigenvalue(64, point.index, 25), point.value) < 1e-24);
+  }
+  CHECK_THROWS_AS(solver.eigenvalue(solver.reach() + 1, 0, 10), Unservable);
+}
+
+TEST_CASE("the precision follows a tiny eigenvalue") {
+  // The determinant of the matrix with entries q^(k^2) is the product of (1 - q^(2k))^(n - k).
+  const std::uint64_t n = 40;
+  const Real q = Real(99) / 100;
+  Real exact = 1;
+  for (unsigned k = 1; k < n; ++k) exact *= pow(1 - pow(q, 2 * k), n - k);
+  Rational product = 1;
+  const std::vector<Rational> values = solver_for({typed::entries("0.99^(k^2)"), {}}).spectrum(n, 20);
+  for (const Rational& value : values) product *= value;
+  CHECK(values.front() < Rational(1e-25));
+  CHECK(distance(product, exact) < 1e-18);
+}
+
+TEST_CASE("a wide band has its trace") {
+  std::string row = "5";
+  for (int k = 1; k <= 12; ++k) row += "," + std::to_string(k % 5 - 2) + "/" + std::to_string(k + 1);
+  Rational trace = 0;
+  for (const Rational& value : solver_for(typed::rows(row)).spectrum(700, 20)) trace += value;
+  CHECK(distance(trace, 3500) < 1e-20);
+}
+
+}  // namespace toepeig::generator

@@ -1,0 +1,125 @@
+// Seeded random symbols of each class. Each table is held against LAPACK, and against the exact solver at places that
+// the generator never looked at.
+#include <fmt/format.h>
+
+#include <cfloat>
+#include <random>
+
+#include "catch.hpp"
+#include "solve/solver.hpp"
+#include "table/evaluate.hpp"
+#include "table/generate.hpp"
+#include "table/goal.hpp"
+#include "typed_symbols.hpp"
+
+#define LAPACK_COMPLEX_CPP
+#define HAVE_LAPACK_CONFIG_H
+#include <lapacke.h>
+
+namespace toepeig::generator {
+namespace {
+
+class Dice {
+ public:
+  explicit Dice(std::uint64_t seed) : engine_(seed) {}
+  std::uint64_t below(std::uint64_t bound) { return engine_() % bound; }
+  std::string hundredths(int low, int high) {
+    return fmt::format("({}/100)", low + static_cast<int>(below(static_cast<std::uint64_t>(high - low + 1))));
+  }
+  /// 2 - 2cos(t) or 2 + 2cos(t).
+  std::string vanishing() { return below(2) == 0 ? "(2-2cos(t))" : "(2+2cos(t))"; }
+  /// Each # becomes a number from 0.05 to 0.3, and every V the same one of the two above.
+  std::string fill_in(const std::string& pattern, const std::string& v) {
+    std::string text;
+    for (const char c : pattern) text += c == '#' ? hundredths(5, 30) : (c == 'V' ? v : std::string(1, c));
+    return text;
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+std::vector<double> by_lapack(const Pencil& pencil, int n) {
+  const auto size = static_cast<std::size_t>(n);
+  const auto dense = [&](const Symbol& symbol) {
+    const std::vector<Rational> row = symbol.entries(size, 20);
+    std::vector<double> matrix(size * size);
+    for (std::size_t k = 0; k < matrix.size(); ++k) {
+      matrix[k] = static_cast<double>(to_long_double(row[std::max(k / size, k % size) - std::min(k / size, k % size)]));
+    }
+    return matrix;
+  };
+  std::vector<double> values(size);
+  REQUIRE(LAPACKE_dsygv(LAPACK_COL_MAJOR, 1, 'N', 'L', n, dense(pencil.l).data(), n, dense(pencil.g).data(), n,
+                        values.data()) == 0);
+  return values;
+}
+
+void check_table(const Pencil& pencil, SymbolClass kind, NumberType type, Dice& dice) {
+  const Profile profile = classify(pencil);
+  REQUIRE(profile.kind == kind);
+  Request request;
+  request.type = type;
+  if (kind == SymbolClass::nonmonotone) request.sizes = {90, 150};
+  const Evaluator table(generate(pencil, profile, request).table);
+
+  const double eps = type == NumberType::float64 ? 0x1p-52 : 0x1p-23;
+  const double bound = (kind == SymbolClass::degenerate ? 8 : 4) * eps;
+  const std::vector<double> expected = by_lapack(pencil, 150);
+  const std::vector<double> values = table.fill(150, 0, 150);
+  const double largest = std::max(-expected.front(), expected.back());
+  for (std::size_t k = 0; k < expected.size(); ++k)
+    REQUIRE(std::abs(values[k] - expected[k]) <= (bound + 1e-11) * largest);
+
+  const Solver solver(pencil, profile);
+  const unsigned most_bits = !pencil.banded() ? 8 : (type == NumberType::float64 ? 53 : 24);
+  const long double floor = profile.changes_sign() ? static_cast<long double>(std::max(-profile.low, profile.high))
+                                                   : (type == NumberType::float64 ? DBL_MIN : FLT_MIN);
+  for (int round = 0; round < 60; ++round) {
+    const std::uint64_t n =
+        request.sizes.empty() ? 1 + dice.below((std::uint64_t{32} << dice.below(most_bits - 4)) - 1) : 90;
+    const std::uint64_t near_end = dice.below(std::min<std::uint64_t>(n, 40));
+    const std::uint64_t index = std::array{near_end, n - 1 - near_end, dice.below(n)}.at(dice.below(3));
+    const long double exact = to_long_double(solver.eigenvalue(n, index, 19));
+    const std::uint64_t before = std::min<std::uint64_t>(index, 700);
+    CAPTURE(n, index);
+    CHECK(std::abs(table.at(n, index) - exact) <= bound * std::max(std::abs(exact), floor));
+    CHECK(std::abs(table.fill(n, index - before, 1000).at(before) - exact) <= bound * std::max(std::abs(exact), floor));
+  }
+}
+
+}  // namespace
+
+TEST_CASE("random symbols of each class") {
+  struct Family {
+    const char* l;
+    const char* g;
+    SymbolClass kind;
+    NumberType type = NumberType::float64;
+  };
+  const std::vector<Family> families{
+      {"# + V + #*V^2", "1 - #*V/2", SymbolClass::regular},
+      {"V - 1 - # + #*V^3/4", "1", SymbolClass::regular},
+      {"-1 - #", "1 + V + #*V^2", SymbolClass::regular},
+      {"V^2 + #*V^3", "1 + #*V", SymbolClass::degenerate},
+      {"-V^4", "1 + #*V", SymbolClass::degenerate, NumberType::float32},
+      {"# + V^3", "1", SymbolClass::degenerate, NumberType::float32},
+      {"#*V/100 + V^2", "1", SymbolClass::degenerate},
+      {"V*(1 + V)", "V*(1 - #*V/2)", SymbolClass::degenerate, NumberType::float32},
+      {"1 + #*V", "V^2", SymbolClass::degenerate},
+      {"V^2", "#/10 + V", SymbolClass::degenerate, NumberType::float32},
+      {"exp(#*V)", "1", SymbolClass::dense},
+      {"(1 + #*V)/(# + V)", "1", SymbolClass::dense, NumberType::float32},
+      {"V^2*exp(#*V)", "1", SymbolClass::dense, NumberType::float32},
+      {"#*V + cos(2t) + #*cos(5t)", "2 + cos(t)", SymbolClass::nonmonotone},
+  };
+  const std::size_t number = GENERATE_COPY(range(std::size_t{0}, families.size()));
+  Dice dice(1000 + number);
+  const std::string v = dice.vanishing();
+  const std::string l = dice.fill_in(families[number].l, v);
+  const std::string g = dice.fill_in(families[number].g, v);
+  CAPTURE(l, g);
+  check_table(typed::formulas(l, g), families[number].kind, families[number].type, dice);
+}
+
+}  // namespace toepeig::generator
