@@ -38,6 +38,17 @@
 #define TOEPEIG_DETAIL_DISPATCH 0
 #endif
 
+// On a 64-bit host, a cell is found by integer multiplication, so that its coefficients load while the floating-point
+// unit is still busy with the eigenvalue before.
+#if TOEPEIG_DETAIL_SIMD && defined(__SIZEOF_INT128__) && defined(__has_builtin)
+#if __has_builtin(__builtin_bit_cast)
+#define TOEPEIG_DETAIL_INTEGER_LOOKUP 1
+#endif
+#endif
+#ifndef TOEPEIG_DETAIL_INTEGER_LOOKUP
+#define TOEPEIG_DETAIL_INTEGER_LOOKUP 0
+#endif
+
 #if TOEPEIG_DETAIL_SIMD
 namespace toepeig::detail {
 

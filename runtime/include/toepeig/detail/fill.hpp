@@ -15,9 +15,10 @@ class filler {
   using vector = typename simd<T, Bytes>::type;
   static constexpr int lanes = simd<T, Bytes>::lanes;
 
- public:
-  static constexpr index_type longest_run = 2 * most_pairs * lanes;
+  /// Below this j, u^2 varies too fast for long series, and j^2 is exact: it multiplies each value instead.
+  static constexpr index_type steep_until = 2000;
 
+ public:
   /// out[k] = eigenvalue first + k.
   TOEPEIG_DETAIL_INLINE static void fill(const Table& table, const grid<T>& size, T* out, index_type count,
                                          index_type first) noexcept {
@@ -35,6 +36,19 @@ class filler {
   };
 
   TOEPEIG_DETAIL_INLINE static index_type smaller(index_type a, index_type b) noexcept { return a < b ? a : b; }
+
+  /// Multiplies `count` vectors by j^2 or j^4, where j goes from `first` in steps of `step`.
+  TOEPEIG_DETAIL_INLINE static void multiply_by_rank(T* out, index_type count, const vector& first, T step,
+                                                     int power) noexcept {
+    vector j = first;
+    for (index_type k = 0; k < count; ++k, j += step, out += lanes) {
+      vector values;
+      __builtin_memcpy(&values, out, Bytes);
+      const vector square = j * j;
+      values *= power == 2 ? square : square * square;
+      __builtin_memcpy(out, &values, Bytes);
+    }
+  }
 
   /// Writes the next run, or says how many eigenvalues to take singly. The buffer has `behind` values before `out`,
   /// which are kept, and `room` from it on, which may be overwritten.
@@ -59,7 +73,12 @@ class filler {
     // The longest stretch over which a series keeps the patch's accuracy: u^power may vary by about a quarter.
     const int power = layout.sides[at.side].power;
     index_type reach = size.intervals >> place.octave.level;
-    if (power != 0) reach = smaller(reach, at.j / static_cast<index_type>(power > 0 ? 2 * power : -4 * power));
+    const bool steep = (power == 2 || power == 4) && at.j < steep_until;
+    if (steep) {
+      if (at.side == 0) length = smaller(length, steep_until - at.j);
+    } else if (power != 0) {
+      reach = smaller(reach, at.j / static_cast<index_type>(power > 0 ? 2 * power : -4 * power));
+    }
     if (reach < 4 * lanes) return {smaller(length, 4 * lanes), false};
 
     // Start on a vector boundary and end on a pair of vectors, where the series is long enough for the overhang.
@@ -83,6 +102,7 @@ class filler {
     for (int lane = 0; lane < lanes; ++lane) lane_j[lane] = static_cast<T>(lane);
     lane_j *= direction;
 
+    const vector j = convert<T>(at.j + j_step) + (lane_j + static_cast<T>(layout.sides[at.side].halves) / 2);
     const int stride = layout.bulk_shape.stride;
     series<T, Bytes> terms(find_patch(table, size, place, stride, index - lead),
                            find_patch(table, size, place, stride, index - lead + 1),
@@ -92,12 +112,16 @@ class filler {
     TOEPEIG_DETAIL_UNROLL
     for (unsigned side = 0; side < 2; ++side) {  // unrolled, so that the power is a constant
       if (layout.sides[side].power == 0 || side != at.side) continue;
-      const vector j = convert<T>(at.j + j_step) + (lane_j + static_cast<T>(layout.sides[side].halves) / 2);
-      if (!terms.multiply(layout.sides[side].power, j, j_unit, size)) return {length, false};
+
+      const int side_power = layout.sides[side].power;
+      if (!(steep ? terms.multiply_by_step(side_power, size) : terms.multiply(side_power, j, j_unit, size)))
+        return {length, false};
     }
     vector kept = {};
     if (lead != 0) __builtin_memcpy(&kept, out - lanes, Bytes);
     terms.write(out - lead, static_cast<int>(pairs), unit);
+    if (steep)
+      multiply_by_rank(out - lead, 2 * pairs, j - direction * convert<T>(middle + lead), direction * lanes, power);
     if (lead != 0) __builtin_memcpy(out - lanes, &kept, Bytes);
     return {length, true};
   }

@@ -31,6 +31,27 @@ TOEPEIG_DETAIL_INLINE constexpr fraction<T> convert(word<T> value) noexcept {
   return static_cast<fraction<T>>(static_cast<signed_word<T>>(value));
 }
 
+/// For a nonzero `value`.
+template <class Word>
+TOEPEIG_DETAIL_INLINE constexpr int leading_zeros(Word value) noexcept {
+#if defined(__GNUC__)
+  if constexpr (sizeof(Word) == sizeof(unsigned)) {
+    return __builtin_clz(value);
+  } else {
+    return __builtin_clzll(value);
+  }
+#else
+  int count = 0;
+  for (Word bit = Word{1} << (8 * sizeof(Word) - 1); (value & bit) == 0; bit >>= 1U) ++count;
+  return count;
+#endif
+}
+
+/// Scales u to word_bits - 1 fraction bits, and always a little too small, so that u = 1/2 falls in the last cell.
+template <class T>
+inline constexpr T u_scale = static_cast<T>(word<T>{1} << (word_bits<T> - 1)) *
+                             (1 - 8 * std::numeric_limits<T>::epsilon());
+
 /// What depends on the size alone.
 template <class T>
 struct grid {
@@ -39,6 +60,11 @@ struct grid {
   fraction<T> h = 0;
   fraction<T> y = 0;         ///< before its lift
   std::uint32_t offset = 0;  ///< of the size in `stored`, or of its band's first sheet in `sheets`
+#if TOEPEIG_DETAIL_INTEGER_LOOKUP
+  /// h u_scale is reciprocal 2^(shift - 64).
+  int shift = 0;
+  std::uint64_t reciprocal = 0;
+#endif
 };
 
 template <class Table>
@@ -51,7 +77,10 @@ TOEPEIG_DETAIL_INLINE constexpr auto make_grid(const Table& table, word<typename
     for (std::uint32_t count = layout.size_count; count > 1; count -= count / 2) {
       if (table.sizes[first + count / 2].n <= n) first += count / 2;
     }
-    if (table.sizes[first].n == n) result = {n, 0, 0, 0, table.sizes[first].offset};
+    if (table.sizes[first].n == n) {
+      result.n = n;
+      result.offset = table.sizes[first].offset;
+    }
     return result;
   }
   result.n = n;
@@ -66,6 +95,13 @@ TOEPEIG_DETAIL_INLINE constexpr auto make_grid(const Table& table, word<typename
     result.h = static_cast<std::int64_t>(((std::uint64_t{1} << 62U) - 1) / result.intervals);
   } else {
     result.h = T{1} / convert<T>(result.intervals);
+#if TOEPEIG_DETAIL_INTEGER_LOOKUP
+    constexpr int digits = std::numeric_limits<T>::digits;
+    const auto bits = std::uint64_t{__builtin_bit_cast(word<T>, result.h)};
+    const std::uint64_t significand = (bits << (64 - digits)) | (std::uint64_t{1} << 63U);
+    result.shift = static_cast<int>(bits >> (digits - 1)) - (std::numeric_limits<T>::max_exponent - 1) + word_bits<T>;
+    result.reciprocal = significand - (significand >> (digits - 4));
+#endif
   }
   result.y = result.h;
   std::uint32_t band = 0;
@@ -91,22 +127,6 @@ TOEPEIG_DETAIL_INLINE constexpr rank<T> rank_of(const grid<T>& size, word<T> ind
   return {down < up ? down : up, static_cast<unsigned>(down < up)};
 }
 
-/// For a nonzero `value`.
-template <class Word>
-TOEPEIG_DETAIL_INLINE constexpr int leading_zeros(Word value) noexcept {
-#if defined(__GNUC__)
-  if constexpr (sizeof(Word) == sizeof(unsigned)) {
-    return __builtin_clz(value);
-  } else {
-    return __builtin_clzll(value);
-  }
-#else
-  int count = 0;
-  for (Word bit = Word{1} << (8 * sizeof(Word) - 1); (value & bit) == 0; bit >>= 1U) ++count;
-  return count;
-#endif
-}
-
 template <class T>
 struct cell {
   format1::octave octave;
@@ -119,14 +139,16 @@ struct cell {
 template <class Table, class T>
 TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid<T>& size, unsigned sheet_number,
                                                   word<T> j) noexcept {
-  // u with word_bits - 1 fraction bits, always a little too small, so that u = 1/2 falls in the last cell.
-  word<T> u = 0;
+  word<T> u = 0;  // times u_scale
   if constexpr (is_fixed<T>) {
     u = static_cast<word<T>>((convert<T>(j) * size.h) >> 31U);
   } else {
-    constexpr T almost_one =
-        static_cast<T>(word<T>{1} << (word_bits<T> - 1)) * (1 - 8 * std::numeric_limits<T>::epsilon());
-    u = static_cast<word<T>>(static_cast<signed_word<T>>(convert<T>(j) * size.h * almost_one));
+#if TOEPEIG_DETAIL_INTEGER_LOOKUP
+    __extension__ using wide = unsigned __int128;
+    u = static_cast<word<T>>((wide{std::uint64_t{j} << size.shift} * size.reciprocal) >> 64U);
+#else
+    u = static_cast<word<T>>(static_cast<signed_word<T>>(convert<T>(j) * size.h * u_scale<T>));
+#endif
   }
   unsigned octave_number = sheet_number;
   bool bottom = true;

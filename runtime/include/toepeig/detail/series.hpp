@@ -13,7 +13,7 @@
 namespace toepeig::detail {
 
 /// The most pairs of vectors in a run. Longer runs need more terms; shorter ones spend their time on the set-up.
-inline constexpr int most_pairs = 128;
+inline constexpr int most_pairs = 256;
 /// A run takes this many more, with t a little beyond 1, rather than leave them a set-up of their own.
 inline constexpr int spare_pairs = 4;
 
@@ -86,10 +86,7 @@ class series {
     }
     vector factor = square;
     for (int k = 2; k < order; k += 2) factor *= square;
-    constexpr T smallest = std::numeric_limits<T>::min() / std::numeric_limits<T>::epsilon();
-    constexpr T largest = std::numeric_limits<T>::max() * std::numeric_limits<T>::epsilon();
-    const T scale = magnitude(terms_[0][0] * factor[0]);
-    if (!(factor[0] > smallest && factor[0] < largest && scale > smallest && scale < largest)) return false;
+
     for (int pass = 0; pass < order; ++pass) {  // times, or over, 1 + slope t
       TOEPEIG_DETAIL_UNROLL
       for (int k = 1; k < length_; ++k) {
@@ -100,21 +97,23 @@ class series {
         }
       }
     }
-    TOEPEIG_DETAIL_UNROLL
-    for (int k = 0; k < length_; ++k) terms_[k] *= factor;
-    return true;
+    return scale(factor);
+  }
+
+  /// Multiplies by h^power, for a power of 2 or 4. Fails if that would lose digits to underflow.
+  TOEPEIG_DETAIL_INLINE bool multiply_by_step(int power, const grid<T>& size) noexcept {
+    T factor = 0;
+    square_ratio<T>(factor, T{1}, convert<T>(size.intervals), size.h);
+    return scale((power == 2 ? factor : factor * factor) - vector{});
   }
 
   /// Writes the run, with only the terms that reach the last digit.
   TOEPEIG_DETAIL_INLINE void write(T* out, int pairs, int unit) const noexcept {
     const T negligible = magnitude(terms_[0][0]) * (std::numeric_limits<T>::epsilon() / 4);
     int length = length_;
-    // Lanes 0 and 1 stand for both parities.
-    while (length > 4 && magnitude(terms_[length - 1][0]) + magnitude(terms_[length - 1][1]) +
-                                 magnitude(terms_[length - 2][0]) + magnitude(terms_[length - 2][1]) <
-                             negligible) {
-      length -= 2;
-    }
+    while (length > 4 && pair_size(length - 2) < negligible) length -= 2;
+    // One more pair goes if it is that small once it is folded into the lower terms.
+    if (length > 4 && pair_size(length - 2) < negligible * static_cast<T>(1 << (length - 5))) length -= 2;
     T* middle = out + pairs * lanes;
 
     if (length == 4) return write_terms<4>(middle, pairs, unit);
@@ -137,6 +136,21 @@ class series {
     }
   }
 
+  TOEPEIG_DETAIL_INLINE bool scale(const vector& factor) noexcept {
+    TOEPEIG_DETAIL_UNROLL
+    for (int k = 0; k < length_; ++k) terms_[k] *= factor;
+    constexpr T smallest = std::numeric_limits<T>::min() / std::numeric_limits<T>::epsilon();
+    constexpr T largest = std::numeric_limits<T>::max() * std::numeric_limits<T>::epsilon();
+    const T value = magnitude(terms_[0][0]);
+    return factor[0] > smallest && factor[0] < largest && value > smallest && value < largest;
+  }
+
+  /// The size of terms k and k + 1. Lanes 0 and 1 stand for both parities.
+  [[nodiscard]] TOEPEIG_DETAIL_INLINE T pair_size(int k) const noexcept {
+    return magnitude(terms_[k][0]) + magnitude(terms_[k][1]) + magnitude(terms_[k + 1][0]) +
+           magnitude(terms_[k + 1][1]);
+  }
+
   /// p(t) becomes p(x + x_unit t), by repeated synthetic division.
   TOEPEIG_DETAIL_INLINE void shift(const vector& x, T x_unit) noexcept {
     TOEPEIG_DETAIL_UNROLL
@@ -144,11 +158,11 @@ class series {
       TOEPEIG_DETAIL_UNROLL
       for (int k = first; k < width_ - 1; ++k) terms_[k] += x * terms_[k + 1];
     }
-    T scale = 1;
+    T power = 1;
     TOEPEIG_DETAIL_UNROLL
     for (int k = 1; k < width_; ++k) {
-      scale *= x_unit;
-      terms_[k] *= scale;
+      power *= x_unit;
+      terms_[k] *= power;
     }
   }
 
@@ -157,6 +171,17 @@ class series {
     vector terms[capacity];  // a copy that the stores cannot alias
     TOEPEIG_DETAIL_UNROLL
     for (int k = 0; k < Length; ++k) terms[k] = terms_[k];
+    if constexpr (Length < capacity) {  // t^d becomes t^d - T_d(t) / 2^(d-1), which has a lower degree
+      TOEPEIG_DETAIL_UNROLL
+      for (int d = Length; d < Length + 2; ++d) {
+        T coefficient = -1;
+        TOEPEIG_DETAIL_UNROLL
+        for (int k = d; k > 2; k -= 2) {  // not the constant, which would take one more rounding
+          coefficient *= static_cast<T>(k * (k - 1)) / static_cast<T>((k - 2) * (k - 2) - d * d);
+          terms[k - 2] += coefficient * terms_[d];
+        }
+      }
+    }
     const auto* abscissa = abscissa_table<T>.t + unit;
     for (int pair = 0; pair < pairs; ++pair) {
       const vector t = abscissa[pair][0] - vector{};

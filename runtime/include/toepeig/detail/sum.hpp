@@ -55,7 +55,7 @@ template <class Sum, int Bytes, class Table, class T, class Function>
 TOEPEIG_DETAIL_INLINE Sum sum_runs(const Table& table, const grid<T>& size, Function& function) noexcept {
   using vector = typename simd<Sum, Bytes>::type;
   constexpr int lanes = simd<Sum, Bytes>::lanes;
-  constexpr word<T> capacity = filler<Table, Bytes>::longest_run;
+  constexpr word<T> capacity = 16384 / sizeof(T);
   alignas(Bytes) T values[capacity];
   compensated<Sum> sum;
   for (word<T> first = 0; first < size.n; first += capacity) {
@@ -63,13 +63,13 @@ TOEPEIG_DETAIL_INLINE Sum sum_runs(const Table& table, const grid<T>& size, Func
     filler<Table, Bytes>::fill(table, size, values, count, first);
     compensated<vector> part;
     word<T> k = 0;
-    for (; k + lanes <= count; k += lanes) {
-      Sum terms[Bytes / sizeof(Sum)];
+    for (; k + 2 * lanes <= count; k += 2 * lanes) {
+      Sum terms[2 * Bytes / sizeof(Sum)];
       TOEPEIG_DETAIL_UNROLL
-      for (word<T> lane = 0; lane < lanes; ++lane) terms[lane] = static_cast<Sum>(function(T{values[k + lane]}));
-      vector term;
-      __builtin_memcpy(&term, terms, Bytes);
-      part.add(term);
+      for (word<T> lane = 0; lane < 2 * lanes; ++lane) terms[lane] = static_cast<Sum>(function(T{values[k + lane]}));
+      vector halves[2];
+      __builtin_memcpy(halves, terms, sizeof halves);
+      part.add(halves[0] + halves[1]);  // one plain addition a term stays within Kahan's bound, and halves the work
     }
     for (; k < count; ++k) sum.add(static_cast<Sum>(function(T{values[k]})));
     for (int lane = 0; lane < lanes; ++lane) {
