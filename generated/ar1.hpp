@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 0.5^k (dense)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.13e-16 (1.41 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.36e-16 (1.51 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 4096, and against the expansion beyond
 // Size:     18728 bytes (double, phase method)
 // Remake:   toepeig generate --l-entry '0.5^k' -o ar1.hpp

@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 2 - cos(t) - cos(2*t), g = 3 + 2*cos(t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.76e-16 (1.7 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 4.4e-16 (1.98 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
 // Size:     12656 bytes (double, phase method)
 // Remake:   toepeig generate --l '2 - cos(t) - cos(2*t)' --g '3 + 2*cos(t)' -o example1.hpp

@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 40 - 15*cos(t) - 24*cos(2*t) - cos(3*t), g = 1208 + 1191*cos(t) + 120*cos(2*t) + cos(3*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.71e-16 (1.67 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.87e-16 (1.74 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
 // Size:     19328 bytes (double, phase method)
 // Remake:   toepeig generate --l '40 - 15*cos(t) - 24*cos(2*t) - cos(3*t)' --g '1208 + 1191*cos(t) + 120*cos(2*t) + cos(3*t)' -o example2.hpp

@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 2.5 - 8/3*cos(t) + 1/6*cos(2*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 4.24e-16 (1.91 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 4.8e-16 (2.16 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
 // Size:     8000 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 5/2,-4/3,1/12 -o fd4.hpp

@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 205/72 - 3.2*cos(t) + 0.4*cos(2*t) - 16/315*cos(3*t) + 1/280*cos(4*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.91e-16 (1.76 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 4.29e-16 (1.93 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
 // Size:     8768 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 205/72,-8/5,1/5,-8/315,1/560 -o fd8.hpp

@@ -2,7 +2,7 @@
 //
 // Symbol:   l = 2 - 2*cos(t), g = 2/3 + 1/3*cos(t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 3.61e-16 (1.63 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.81e-16 (1.72 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
 // Size:     1368 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 --g-row 2/3,1/6 -o fem1.hpp

@@ -1,7 +1,5 @@
 #include "numeric/parallel.hpp"
 
-#include <mpfr.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -9,7 +7,26 @@
 #include <thread>
 #include <vector>
 
+#include "numeric/real.hpp"
+
 namespace toepeig::generator {
+namespace {
+
+/// Boost 1.74 computes these on first use, with no lock, and a second thread then reads 1/2 for min(): enough to make
+/// Eigen's eigenvalues wrong. So they are all used once before any thread starts.
+void settle_numeric_limits() {
+  for (int digits = 1; digits <= max_working_digits;) {
+    digits = with_digits(digits, []<class F>(std::type_identity<F>) {
+      using limits = std::numeric_limits<F>;
+      for (const auto constant :
+           {limits::min, limits::max, limits::epsilon, limits::round_error, limits::infinity, limits::quiet_NaN})
+        constant();
+      return limits::digits10 + 1;
+    });
+  }
+}
+
+}  // namespace
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job, const Progress& progress,
                   std::string_view stage) {
@@ -18,6 +35,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
     for (std::size_t i = 0; i < count; ++i) job(i);
     return;
   }
+  static std::once_flag settled;
+  std::call_once(settled, settle_numeric_limits);
   std::atomic<std::size_t> next = 0;
   std::mutex mutex;
   std::size_t done = 0;

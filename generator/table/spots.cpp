@@ -106,4 +106,15 @@ Spots choose_spots(const Plan& plan, const Goal& goal, const Solver& solver, con
   return {{exact.begin(), exact.end()}, modelled};
 }
 
+std::vector<Spot> stored_spots(const std::vector<std::uint64_t>& sizes, const Solver& solver) {
+  std::vector<Spot> spots;
+  for (const std::uint64_t n : sizes) {
+    if (n > solver.reach() || (solver.trial_cost(n) > most_dense_trial_cost)) continue;
+    const double affordable = group_budget / 2 / static_cast<double>(sizes.size()) / solver.trial_cost(n);
+    const std::uint64_t count = std::min(n, std::max<std::uint64_t>(2, static_cast<std::uint64_t>(affordable)));
+    for (std::uint64_t k = 0; k < count; ++k) spots.push_back({n, k * (n - 1) / std::max<std::uint64_t>(count - 1, 1)});
+  }
+  return spots;
+}
+
 }  // namespace toepeig::generator

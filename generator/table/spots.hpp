@@ -15,4 +15,8 @@ struct Spots {
 
 Spots choose_spots(const Plan& plan, const Goal& goal, const Solver& solver, const std::vector<Spot>& corners);
 
+/// Stored values, mostly from a tridiagonal reduction, to confirm by inertia counts: all of them, or as many of each
+/// size as a fixed amount of work buys, the two extremes first.
+std::vector<Spot> stored_spots(const std::vector<std::uint64_t>& sizes, const Solver& solver);
+
 }  // namespace toepeig::generator

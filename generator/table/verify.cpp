@@ -37,8 +37,10 @@ Verdict verify(const Table& table, const Goal& goal, const Solver& solver,
     }
   };
   for (std::uint64_t n = goal.min_n; n <= std::min<std::uint64_t>(goal.max_n, goal.zeros); ++n) check_zeros(n);
+  std::vector<std::uint64_t> stored_sizes;
   for (const auto& [size, values] : stored) {
     if (goal.sizes.empty() && size >= table.layout.stored_end) break;
+    stored_sizes.push_back(size);
     check_zeros(size + goal.zeros);
     for (std::uint64_t index = 0; index < size; ++index) {
       verdict.checks.push_back(
@@ -47,12 +49,15 @@ Verdict verify(const Table& table, const Goal& goal, const Solver& solver,
   }
 
   const std::uint64_t margin = goal.type == NumberType::q31 ? 1 : 1024;
-  std::vector<Check> fitted(spots.exact.size() + spots.modelled.size());
+  std::vector<Spot> places = spots.exact;
+  for (const Spot& spot : stored_spots(stored_sizes, solver)) places.push_back(spot);
+  const std::size_t solved = places.size();
+  places.insert(places.end(), spots.modelled.begin(), spots.modelled.end());
+  std::vector<Check> sampled(places.size());
   const auto job = [&](std::size_t k) {
-    const bool exact = k < spots.exact.size();
-    const auto [size, index] = exact ? spots.exact[k] : spots.modelled[k - spots.exact.size()];
+    const auto [size, index] = places[k];
     long double value = 0;
-    if (exact) {
+    if (k < solved) {
       const double estimate = evaluator.at(size + goal.zeros, index + goal.zeros);
       std::optional<Hint> hint;
       if (std::isnormal(estimate)) {
@@ -62,16 +67,16 @@ Verdict verify(const Table& table, const Goal& goal, const Solver& solver,
     } else {
       value = to_long_double(model_at(*plan, size).eigenvalue(place_of(size, index)));
     }
-    fitted[k] = check(evaluator, goal, size + goal.zeros, index + goal.zeros, value, margin);
+    sampled[k] = check(evaluator, goal, size + goal.zeros, index + goal.zeros, value, margin);
   };
-  parallel_for(fitted.size(), job, progress, "verifying");
+  parallel_for(sampled.size(), job, progress, "verifying");
 
-  for (const std::vector<Check>* checks : {&verdict.checks, &fitted}) {
+  for (const std::vector<Check>* checks : {&verdict.checks, &sampled}) {
     for (const Check& one : *checks) {
       if (one.error > verdict.worst.error) verdict.worst = one;
     }
   }
-  verdict.checks.insert(verdict.checks.end(), fitted.begin(), fitted.begin() + std::ssize(spots.exact));
+  verdict.checks.insert(verdict.checks.end(), sampled.begin(), sampled.begin() + std::ssize(spots.exact));
   return verdict;
 }
 
