@@ -1,0 +1,18 @@
+#include <algorithm>
+
+#include "beam.hpp"
+#include "example1.hpp"
+#include "example1_float.hpp"
+#include "example3.hpp"
+#include "kernels.hpp"
+
+namespace toepeig::bench {
+
+Kernels<double> native_example1() { return kernels_for<tables::example1>(); }
+Kernels<double> native_example3() { return kernels_for<tables::example3>(); }
+Kernels<double> native_beam() { return kernels_for<tables::beam>(); }
+Kernels<float> native_example1_float() { return kernels_for<tables::example1_float>(); }
+
+void constant_fill(std::uint64_t n, double* out) { std::fill(out, out + n, 1.5); }
+
+}  // namespace toepeig::bench

@@ -1,0 +1,99 @@
+"""Every reference file, through compiled programs."""
+
+import platform
+import tempfile
+import unittest
+from pathlib import Path
+
+from programs import ROOT, RUNTIME, WARNINGS, generate, run
+from references import Reference
+
+HERE = Path(__file__).parent
+REFERENCES = {path.stem: Reference(path.stem) for path in sorted((ROOT / "tests/reference").glob("*.tsv"))}
+LARGEST_LISTED = 4096
+FUSED = ["-march=native", "-ffp-contract=fast"]
+UNFUSED = ["-ffp-contract=off", "-DTOEPEIG_NO_DISPATCH"]
+
+
+class Tables:
+    """One table of a type for each reference file, and a header that lists them."""
+
+    def __init__(self, folder, number_type):
+        self.folder, self.type, self.points = folder / number_type, number_type, {}
+        self.folder.mkdir()
+        for name, reference in REFERENCES.items():
+            points, options = reference.within(number_type), []
+            if reference.kind == "nonmonotone":
+                points = [point for point in points if point.n <= (LARGEST_LISTED if number_type == "double" else 100)]
+                options = ["--sizes", ",".join(map(str, sorted({point.n for point in points})))]
+            elif name == "unbounded" and number_type == "q31":
+                points = [point for point in points if point.n <= 1000]
+                options = ["--max-n", "1000"]
+            self.points[name] = points
+            # The committed headers are held to their specs elsewhere.
+            if number_type != "double" or not (ROOT / "generated" / f"{name}.hpp").exists():
+                generate(self.folder / f"{name}.hpp", *reference.symbol, *options, "--type", number_type)
+
+    def worst_errors(self, compiler, names):
+        (self.folder / "subjects.hpp").write_text(
+            "".join(f'#include "{name}.hpp"\n' for name in names)
+            + "template <class Job> void with_subject(int number, const Job& job) {\n"
+            + "".join(f"if (number == {k}) job(toepeig::tables::{name});\n" for k, name in enumerate(names)) + "}\n")
+        probe = self.folder / "probe"
+        run(*compiler, *WARNINGS, RUNTIME, f"-I{self.folder}", f"-I{ROOT / 'generated'}", HERE / "probe.cpp", "-o", probe)
+        for number, name in enumerate(names):
+            points = self.points[name]
+            lines = run(probe, input="".join(f"{number} {point.n} {point.index}\n" for point in points)).splitlines()
+            yield name, max(
+                (REFERENCES[name].error(point, float.fromhex(value), self.type, int(line.split()[0])), point.n, point.index)
+                for point, line in zip(points, lines, strict=True) for value in line.split()[1:])
+
+
+class References(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory(prefix="toepeig-")
+        cls.addClassCleanup(folder.cleanup)
+        cls.tables = {number_type: Tables(Path(folder.name), number_type) for number_type in ("double", "float", "q31")}
+
+    def check(self, number_type, *compiler, names=tuple(REFERENCES), factor=1):
+        for name, worst in self.tables[number_type].worst_errors(compiler, names):
+            with self.subTest(name=name, type=number_type, compiler=compiler):
+                self.assertLessEqual(worst[0], factor * REFERENCES[name].bound(number_type), worst)
+
+    def test_double(self):
+        self.check("double", "g++", "-std=c++17", "-O2", *FUSED)
+        self.check("double", "g++", "-std=c++20", "-O1", *UNFUSED)
+        self.check("double", "clang++", "-std=c++20", "-O2", *FUSED)
+        self.check("double", "clang++", "-std=c++17", "-O1", *UNFUSED)
+
+    def test_float(self):
+        self.check("float", "g++", "-std=c++17", "-O1", *UNFUSED)
+        self.check("float", "clang++", "-std=c++17", "-O2", *FUSED)
+
+    def test_q31(self):
+        self.check("q31", "g++", "-std=c++17", "-O2")
+        self.check("q31", "clang++", "-std=c++20", "-fsanitize=undefined", "-fno-sanitize-recover=all")
+
+    def test_dispatch_and_the_portable_loop(self):
+        for compiler in ("g++", "clang++"):
+            self.check("double", compiler, "-std=c++17", "-O2", names=["example1", "beam"])
+            self.check("double", compiler, "-std=c++17", "-O2", "-DTOEPEIG_NO_SIMD", names=["example3", "unbounded"])
+
+    def test_fast_math_keeps_twice_the_bound(self):
+        names = ["example1", "sixth", "example3", "unbounded", "chain"]
+        for compiler in ("g++", "clang++"):
+            for number_type in ("double", "float"):
+                # With -ffast-math, a float below the smallest normal number is flushed to zero.
+                self.check(number_type, compiler, "-std=c++17", "-O2", "-march=native", "-ffast-math", factor=2,
+                           names=[name for name in names if (name, number_type) != ("sixth", "float")])
+
+    @unittest.skipUnless(platform.machine() == "x86_64", "dispatch is for x86-64")
+    def test_only_hosted_builds_dispatch(self):
+        source = ('#include "example1.hpp"\n'
+                  "void fill(double* out, int n) { toepeig::spectrum(toepeig::tables::example1, n).fill(out, n); }\n")
+        for flag, dispatches in (("-fhosted", True), ("-DTOEPEIG_NO_DISPATCH", False), ("-ffreestanding", False)):
+            code = run("clang++", "-std=c++17", "-O2", *([] if dispatches else [flag]), RUNTIME, f"-I{ROOT / 'generated'}",
+                       "-S", "-o", "-", "-x", "c++", "-", input=source)
+            for mark in ("__cpu_model", "%ymm", "%zmm"):
+                self.assertEqual(mark in code, dispatches, (flag, mark))
