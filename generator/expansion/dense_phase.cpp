@@ -1,10 +1,12 @@
 // eta(s) = (sin s / pi) * integral over [0, pi] of log(b(t, s) / b(s, s)) / (cos t - cos s) dt.
 //
 // The integrand is smooth at t = s, so one tree of Gauss panels, with the symbol's values kept, serves every s.
+// A zero that l and g share at an end is divided out of b, and its part of eta is known in closed form.
 #include <boost/math/special_functions/legendre.hpp>
 #include <mutex>
 
 #include "expansion/phase.hpp"
+#include "numeric/interpolant.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -34,7 +36,12 @@ const std::vector<GaussNode>& gauss_nodes() {
 
 class DensePhase final : public Phase {
  public:
-  DensePhase(const Pencil& pencil, int end) : pencil_(pencil), quotient_(pencil), end_(end) {
+  DensePhase(const Pencil& pencil, int end, std::array<int, 2> shared)
+      : pencil_(pencil),
+        quotient_(pencil),
+        end_(end),
+        shared_(shared),
+        depth_([this](const Quad& s) { return wall_depth(s); }, ldexp(Quad(1), -24), 1) {
     root_.middle = root_.radius = pi<Real>() / 2;
   }
 
@@ -42,16 +49,20 @@ class DensePhase final : public Phase {
 
   [[nodiscard]] Quad eta(const Quad& s) const override {
     const Real wide = to_float<Real>(s);
-    Frequency frequency{sample(wide), 1, 0, sin(s) / pi<Quad>()};
-    frequency.lambda = frequency.at.l / frequency.at.g;
+    Frequency frequency = frequency_at(wide);
     const Real step = ldexp(wide, -56);
+    frequency.pole = frequency.cosine;
     frequency.b = (b(sample(wide - step), frequency) + b(sample(wide + step), frequency)) / 2;
-    return refine(root_, integrate(root_, frequency), frequency, 0);
+    frequency.factor = sin(s) / pi<Quad>();
+    return refine(root_, integrate(root_, frequency), frequency, 0) + (s - pi<Quad>()) * shared_[0] + s * shared_[1];
   }
 
-  [[nodiscard]] Quad wall(const Quad& /*s*/, const Quad& /*h*/, bool /*odd_here*/, bool /*odd_there*/,
-                          Walls /*walls*/) const override {
-    return 0;
+  /// For an even rank, the root z = 1 moves to a / (a + 1), with a = (n + 1) / 2 + wall_depth; likewise z = -1.
+  [[nodiscard]] Quad wall(const Quad& s, const Quad& h, bool odd_here, bool odd_there, Walls /*walls*/) const override {
+    if (shared_[0] + shared_[1] != 1 || (shared_[0] == 1 ? odd_here : odd_there)) return 0;
+    // (1 - z w) / (1 - w) is 1 + (1 - z) w / (1 - w), and w / (1 - w) = (i cot(s/2) - 1) / 2 at w = e^(is).
+    const Quad a = 1 / (2 * h) + depth_(s);
+    return 2 * atan((shared_[0] == 1 ? 1 / tan(s / 2) : -tan(s / 2)) / (2 * a + 1));
   }
 
   [[nodiscard]] bool has_near_root() const override { return false; }
@@ -59,14 +70,16 @@ class DensePhase final : public Phase {
  private:
   struct Sample {
     Real cosine;
-    Real l;
+    Real l;  ///< this and g are over the factor that they share
     Real g;
   };
 
+  /// One integral: of factor log(b(t, s) / b) / (cos t - pole).
   struct Frequency {
-    Sample at;
-    Real b;  ///< b(s, s)
+    Real cosine;  ///< of s
     Real lambda;
+    Real pole;
+    Real b;
     Quad factor;
   };
 
@@ -80,9 +93,29 @@ class DensePhase final : public Phase {
 
   [[nodiscard]] Real angle(const Real& t) const { return end_ == 0 ? t : pi<Real>() - t; }
 
-  [[nodiscard]] Sample sample(const Real& t) const { return {cos(t), pencil_.l(angle(t)), pencil_.g(angle(t))}; }
+  [[nodiscard]] Sample sample(const Real& t) const {
+    const Real cosine = cos(t);
+    const Real factor = pow(1 - cosine, shared_[0]) * pow(1 + cosine, shared_[1]);
+    return {cosine, pencil_.l(angle(t)) / factor, pencil_.g(angle(t)) / factor};
+  }
 
-  static Real b(const Sample& t, const Frequency& s) { return (t.l - s.lambda * t.g) / (s.at.cosine - t.cosine); }
+  [[nodiscard]] Frequency frequency_at(const Real& s) const {
+    const Sample at = sample(s);
+    return {at.cosine, at.l / at.g, 0, 0, 0};
+  }
+
+  /// sum_k k c_k (+-1)^k, with c_k the Fourier coefficients of log |b|: half the slope, at the shared zero, of the
+  /// Hilbert transform.
+  [[nodiscard]] Quad wall_depth(const Quad& s) const {
+    Frequency frequency = frequency_at(to_float<Real>(s));
+    const Real step = ldexp(Real(1), -80);
+    frequency.pole = shared_[0] == 1 ? 1 : -1;
+    frequency.b = b(sample(shared_[0] == 1 ? step : pi<Real>() - step), frequency);
+    frequency.factor = to_float<Quad>(frequency.pole) / (2 * pi<Quad>());
+    return refine(root_, integrate(root_, frequency), frequency, 0);
+  }
+
+  static Real b(const Sample& t, const Frequency& s) { return (t.l - s.lambda * t.g) / (s.cosine - t.cosine); }
 
   Quad integrate(Panel& panel, const Frequency& s) const {
     std::call_once(panel.built, [&] {
@@ -98,7 +131,7 @@ class DensePhase final : public Phase {
     Quad sum = 0;
     for (std::size_t i = 0; i < panel.samples.size(); ++i) {
       const Sample& t = panel.samples[i];
-      sum += gauss_nodes()[i].weight * log(abs(to_float<Quad>(b(t, s) / s.b))) / to_float<Quad>(t.cosine - s.at.cosine);
+      sum += gauss_nodes()[i].weight * log(abs(to_float<Quad>(b(t, s) / s.b))) / to_float<Quad>(t.cosine - s.pole);
     }
     return sum * to_float<Quad>(panel.radius) * s.factor;
   }
@@ -115,11 +148,15 @@ class DensePhase final : public Phase {
   Pencil pencil_;
   Quotient quotient_;
   int end_;
+  std::array<int, 2> shared_;
+  Interpolant depth_;
   mutable Panel root_;
 };
 
 }  // namespace
 
-std::unique_ptr<Phase> dense_phase(const Pencil& pencil, int end) { return std::make_unique<DensePhase>(pencil, end); }
+std::unique_ptr<Phase> dense_phase(const Pencil& pencil, int end, std::array<int, 2> shared) {
+  return std::make_unique<DensePhase>(pencil, end, shared);
+}
 
 }  // namespace toepeig::generator

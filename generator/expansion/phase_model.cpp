@@ -27,6 +27,11 @@ Quad solve_phase(const Function& phase, const Quad& theta, const Quad& h, Quad s
   return std::numeric_limits<Quad>::quiet_NaN();
 }
 
+Quad wall_at(const Phase& phase, const Quad& s, const Place& place, Walls walls) {
+  const auto odd_from = [&](int side) { return ((place.parity >> static_cast<unsigned>(side)) & 1U) != 0; };
+  return phase.wall(s, place.h, odd_from(place.side), odd_from(1 - place.side), walls);
+}
+
 /// The size below which f's interpolant need not be relatively accurate: 0, unless f crosses zero.
 Quad floor_of(const Profile& profile) {
   if (!profile.changes_sign()) return 0;
@@ -66,9 +71,11 @@ PhaseModel::PhaseModel(const Pencil& pencil, const Profile& profile) {
     const std::size_t end = end_of(profile, side);
     // Quadrature costs more the nearer s is to a flat end, and differences of a dense f lose their digits there.
     const Quad least = ldexp(Quad(1), banded ? -52 : -24);
-    sides_.at(static_cast<std::size_t>(side)) = std::make_shared<Side>(
-        banded ? banded_phase(pencil, static_cast<int>(end)) : dense_phase(pencil, static_cast<int>(end)),
-        profile.ends.at(end).power, least, floor_of(profile));
+    sides_.at(static_cast<std::size_t>(side)) =
+        std::make_shared<Side>(banded ? banded_phase(pencil, static_cast<int>(end))
+                                      : dense_phase(pencil, static_cast<int>(end),
+                                                    {profile.ends.at(end).shared, profile.ends.at(1 - end).shared}),
+                               profile.ends.at(end).power, least, floor_of(profile));
     has_wall_ = has_wall_ || profile.ends.at(end).shared > 0;
   }
 }
@@ -86,11 +93,7 @@ Quad PhaseModel::eigenvalue(const Place& place) const {
   constexpr double last_step = 1e-16;
   Quad s = solve_phase([&](const Quad& at) { return side.eta(at); }, theta, place.h, theta, last_step);
   if (isfinite(s) && (has_wall_ || walls_ == Walls::near)) {
-    const bool here = ((place.parity >> static_cast<unsigned>(place.side)) & 1U) != 0;
-    const bool there = ((place.parity >> static_cast<unsigned>(1 - place.side)) & 1U) != 0;
-    const auto phase = [&](const Quad& at) {
-      return side.eta(at) + side.phase().wall(at, place.h, here, there, walls_);
-    };
+    const auto phase = [&](const Quad& at) { return side.eta(at) + wall_at(side.phase(), at, place, walls_); };
     s = solve_phase(phase, theta, place.h, s, 100 * last_step);
   }
   return isfinite(s) ? side.f(s) : s;
@@ -101,7 +104,8 @@ Quad PhaseModel::direct(const Place& place) const {
   const Phase& phase = sides_.at(static_cast<std::size_t>(place.side))->phase();
   const Quad theta = pi<Quad>() * place.u;
   constexpr double last_step = 1e-22;
-  const Quad s = solve_phase([&](const Quad& at) { return phase.eta(at); }, theta, place.h, theta, last_step);
+  const Quad s = solve_phase([&](const Quad& at) { return phase.eta(at) + wall_at(phase, at, place, walls_); }, theta,
+                             place.h, theta, last_step);
   return isfinite(s) ? phase.f(s) : s;
 }
 

@@ -18,7 +18,7 @@ class PhaseModel final : public Model {
 
   /// Solves the equation to 20 digits, with f and eta interpolated.
   [[nodiscard]] Quad eigenvalue(const Place& place) const override;
-  /// Solves it to `direct_digits`, with nothing interpolated and no wall term: slower by far.
+  /// Solves it to `direct_digits`, with f and eta computed afresh: slower by far.
   [[nodiscard]] Quad direct(const Place& place) const;
   static constexpr int direct_digits = 26;
 

@@ -19,8 +19,8 @@ template <class F>
 std::vector<F> scaled_row(const std::vector<Rational>& row, long norm) {
   std::vector<F> result;
   for (const Rational& entry : row) {
-    if constexpr (std::is_same_v<F, double>) {
-      result.push_back(static_cast<double>(ldexp(to_float<Quad>(entry), static_cast<int>(-norm))));
+    if constexpr (std::is_floating_point_v<F>) {
+      result.push_back(static_cast<F>(ldexp(to_float<Quad>(entry), static_cast<int>(-norm))));
     } else {
       result.push_back(ldexp(to_float<F>(entry), static_cast<int>(-norm)));
     }
@@ -63,7 +63,7 @@ std::vector<Rational> half_spectrum(const Matrices& matrices, bool even) {
   }
   const Eigen::SelfAdjointEigenSolver<Matrix<F>> solver(matrix, Eigen::EigenvaluesOnly);
   if (solver.info() != Eigen::Success) return {};
-  using Wide = std::conditional_t<std::is_same_v<F, double>, Quad, F>;
+  using Wide = std::conditional_t<std::is_floating_point_v<F>, Quad, F>;
   std::vector<Rational> values;
   for (const F& value : solver.eigenvalues()) {
     values.push_back(to_rational(ldexp(Wide(value), static_cast<int>(matrices.l_norm - matrices.g_norm))));
@@ -88,6 +88,7 @@ DenseSpectrum spectrum_in(const Matrices& matrices) {
 DenseSpectrum dense_spectrum(const Matrices& matrices, int working_digits) {
   // Fewer steps than `with_digits` has, since Eigen is slow to compile for each.
   if (working_digits <= std::numeric_limits<double>::digits10) return spectrum_in<double>(matrices);
+  if (working_digits <= std::numeric_limits<long double>::digits10) return spectrum_in<long double>(matrices);
   if (working_digits <= std::numeric_limits<Quad>::digits10) return spectrum_in<Quad>(matrices);
   if (working_digits <= std::numeric_limits<Real>::digits10) return spectrum_in<Real>(matrices);
   return spectrum_in<Float<max_working_digits>>(matrices);

@@ -60,8 +60,13 @@ long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n) {
       return inertia && inertia->negatives == 0;
     });
   };
-  long drop = 8;
-  while (!all_above(drop)) drop += drop / 2;
+  long too_little = 0;
+  long drop = 4;
+  for (; !all_above(drop); drop *= 2) too_little = drop;
+  while (drop - too_little > std::max(4L, drop / 16)) {
+    const long middle = (too_little + drop) / 2;
+    (all_above(middle) ? drop : too_little) = middle;
+  }
   return diagonal - drop;
 }
 

@@ -14,7 +14,8 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::uint64_t dense_reach = 8192;
-constexpr double trials_per_eigenvalue = 8;
+/// From an estimate in `double`.
+constexpr double trials_per_eigenvalue = 5;
 /// A multiply-add in `double`, as a fraction of a multiprecision one.
 constexpr double double_cost = 0.01;
 
@@ -57,7 +58,7 @@ class Solver::State {
     std::vector<std::optional<long>> errors;
     std::size_t open = n;
     const auto reduce = [&](int working) {
-      const Matrices matrices = matrices_at(pencil_, n, std::max(working, 20));
+      const Matrices matrices = matrices_at(pencil_, n, std::max(working, 24));
       DenseSpectrum dense = dense_spectrum(matrices, working);
       if (dense.values.empty()) return;
       values = std::move(dense.values);
@@ -72,8 +73,11 @@ class Solver::State {
         worthwhile(3 * double_cost * together)) {
       reduce(std::numeric_limits<double>::digits10);
     }
-    for (int working = digits + 12; n <= dense_reach / 2 && working <= max_working_digits && worthwhile(together);
-         working *= 2) {
+    if (n <= dense_reach && digits <= 12 && worthwhile(10 * double_cost * together)) {
+      reduce(std::numeric_limits<long double>::digits10);
+    }
+    for (int working = std::max(digits + 12, 20);
+         n <= dense_reach / 2 && working <= max_working_digits && worthwhile(together); working *= 2) {
       reduce(working);
     }
     if (open > 0) refine(values, errors, digits, progress);
@@ -125,7 +129,7 @@ class Solver::State {
 
   long g_floor(std::uint64_t n) {
     const auto bits = static_cast<unsigned>(std::bit_width(n - 1));
-    const std::uint64_t size = std::uint64_t{1} << (pencil_.g.banded() ? (bits + 5) / 6 * 6 : bits);
+    const std::uint64_t size = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
     const std::lock_guard lock(mutex_);
     if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size);
     return g_floors_[size];

@@ -38,6 +38,11 @@ void check_method(const Profile& profile, const Request& request) {
   if (profile.kind == SymbolClass::rough && request.method == Method::phase) {
     throw Unservable("f is not smooth, so the phase equation does not hold; drop --method phase. " + ways);
   }
+  if (profile.kind == SymbolClass::dense && request.method != Method::nas &&
+      profile.ends[0].shared + profile.ends[1].shared > 1) {
+    throw Unservable(
+        "l and g are not banded, and share more than one zero of order 2, which only a banded pencil may. " + ways);
+  }
   if ((request.n1 || request.levels) && request.method != Method::nas && profile.kind != SymbolClass::rough) {
     throw BadInput("--n1 and --levels are settings of NAS; add --method nas, or drop them");
   }

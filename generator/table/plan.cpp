@@ -38,7 +38,8 @@ class Planner {
     std::uint64_t n = std::max(goal_.bound < 1e-11 ? std::uint64_t{31} : 11, banded_ ? goal_.first : 1);
     while (true) {
       n = std::max<std::uint64_t>(n, 2 * static_cast<std::uint64_t>(std::max(plan.heads[0], plan.heads[1])) + 6);
-      if (n > last || (!banded_ && solver_.trial_cost(n) > most_dense_trial_cost)) return last + 1;
+      if (n > last || (!banded_ && (n >= solver_.reach() || solver_.trial_cost(n) > most_dense_trial_cost)))
+        return last + 1;
       if (progress_) progress_("finding where the expansion holds", 0, 1);
       std::array<bool, 2> by_end{};
       const bool elsewhere = misses(model, plan, n, by_end) || (n < max_size && misses(model, plan, n + 1, by_end));

@@ -111,6 +111,7 @@ TEST_CASE("random symbols of each class") {
       {"exp(#*V)", "1", SymbolClass::dense},
       {"(1 + #*V)/(# + V)", "1", SymbolClass::dense, NumberType::float32},
       {"V^2*exp(#*V)", "1", SymbolClass::dense, NumberType::float32},
+      {"V*exp(#*V)", "V", SymbolClass::dense, NumberType::float32},
       {"#*V + cos(2t) + #*cos(5t)", "2 + cos(t)", SymbolClass::nonmonotone},
   };
   const std::size_t number = GENERATE_COPY(range(std::size_t{0}, families.size()));
