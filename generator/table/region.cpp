@@ -38,7 +38,7 @@ std::pair<std::uint64_t, std::uint64_t> head_range(const Region& region, const C
 
 /// The exact solver needs whole sizes. Where there are few, all are taken, and the fit need not hold between them.
 std::vector<Point> head_points(const Region& region, const Cell& cell) {
-  const int count = 4 * std::ssize(region.ladder->rows()) + 7;
+  const int count = 4 * static_cast<int>(region.ladder->rows().size()) + 7;
   const auto [least, most] = head_range(region, cell);
   std::set<std::uint64_t> chosen{least, most};
   if (most - least < static_cast<std::uint64_t>(count) + 6) {

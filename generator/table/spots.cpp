@@ -42,7 +42,7 @@ class Draws {
   }
 
  private:
-  std::mt19937_64 engine_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same table on every run
+  std::mt19937_64 engine_{1};  // the same table on every run
 };
 
 void add_ends(std::vector<Spot>& spots, std::uint64_t n, const Plan& plan) {

@@ -63,8 +63,8 @@ void Store::add(const std::vector<std::uint64_t>& sizes, Table& table) {
   // Correct rounding, whatever the tolerance: it costs no bytes.
   const int digits = goal_.type == NumberType::float64 ? 19 : 12;
   std::vector<std::uint64_t> small;
-  for (auto size = sizes.rbegin(); size != sizes.rend(); ++size) {  // largest first, so that a refusal comes at once
-    const std::uint64_t n = *size;
+  for (std::size_t k = sizes.size(); k-- > 0;) {  // largest first, so that a refusal comes at once
+    const std::uint64_t n = sizes[k];
     const auto [entry, added] = spectra_.try_emplace(n);
     std::vector<Quad>& values = entry->second;
     if (!added) continue;

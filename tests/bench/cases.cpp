@@ -13,7 +13,7 @@
 namespace toepeig::bench {
 namespace {
 
-using namespace generator;  // NOLINT(google-build-using-namespace)
+using namespace generator;
 
 constexpr std::uint64_t huge_n = 100'000'000;
 constexpr std::size_t query_count = 1U << 14U;  // more than a branch predictor learns

@@ -43,7 +43,7 @@ double seconds_to_include(const char* header) {
   double least = HUGE_VAL;
   for (int repetition = 0; repetition < 5; ++repetition) {
     const auto start = std::chrono::steady_clock::now();
-    if (std::system(command.c_str()) != 0) return NAN;  // NOLINT(cert-env33-c): a fixed command
+    if (std::system(command.c_str()) != 0) return NAN;
     least = std::min(least, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
   return least;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
+inline constexpr double eps = 0x1p-52;
+
 /// Of the first row 2, -1.
 inline long double second_difference(std::uint64_t n, std::uint64_t index) {
   const long double sine =

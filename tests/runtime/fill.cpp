@@ -14,8 +14,6 @@ namespace tables = toepeig::tables;
 
 namespace {
 
-constexpr double eps = std::numeric_limits<double>::epsilon();
-
 /// Calls `check(n, index, value)` for each value of random slices, with vectors of this width. Each buffer is exactly
 /// as long as its slice, and starts at any alignment after a value that must be kept.
 template <int Bytes, class Table, class Check>

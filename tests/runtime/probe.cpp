@@ -4,7 +4,15 @@
 #include <cstdio>
 #include <vector>
 
+#if __has_include("subjects.hpp")
 #include "subjects.hpp"
+#else  // what that header looks like
+#include "beam.hpp"
+template <class Job>
+void with_subject(int number, const Job& job) {
+  if (number == 0) job(toepeig::tables::beam);
+}
+#endif
 
 namespace {
 
@@ -27,7 +35,7 @@ int main() {
   int number = 0;
   std::uint64_t n = 0;
   std::uint64_t index = 0;
-  while (std::scanf("%d%" SCNu64 "%" SCNu64, &number, &n, &index) == 3) {  // NOLINT(cert-err34-c)
+  while (std::scanf("%d%" SCNu64 "%" SCNu64, &number, &n, &index) == 3) {
     with_subject(number, [&](const auto& table) { print(table, n, index); });
   }
 }

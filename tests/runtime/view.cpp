@@ -18,7 +18,6 @@ namespace tables = toepeig::tables;
 
 namespace {
 
-constexpr double eps = std::numeric_limits<double>::epsilon();
 constexpr std::int64_t largest_n = (std::int64_t{1} << 53) - 1;
 
 constexpr auto large_beam = spectrum(tables::beam, 1'000'000);

@@ -23,8 +23,8 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : engine_(seed) {}
   std::uint64_t below(std::uint64_t bound) { return engine_() % bound; }
-  std::string hundredths(int low, int high) {
-    return fmt::format("({}/100)", low + static_cast<int>(below(static_cast<std::uint64_t>(high - low + 1))));
+  std::string hundredths(std::uint64_t low, std::uint64_t high) {
+    return fmt::format("({}/100)", low + below(high - low + 1));
   }
   /// 2 - 2cos(t) or 2 + 2cos(t).
   std::string vanishing() { return below(2) == 0 ? "(2-2cos(t))" : "(2+2cos(t))"; }
