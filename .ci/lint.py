@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-INCLUDE_FOLDERS = ["generator", "runtime/include", "generated", "tests/support"]
+INCLUDE_FOLDERS = ["generator", "runtime/include", "generated", "tests/support", "tests/runtime/sample"]
 
 
 def sources(*patterns: str) -> list[Path]:
@@ -41,6 +41,11 @@ class Tidy:
         self.flags = preprocessor_flags(build)
         self.scratch = build / "lint"
         self.scratch.mkdir(exist_ok=True)
+        # The headers that toepeig_add_table makes, of which the benchmark's are in no default build.
+        tables = {Path(flag).name for flags in self.flags.values() for flag in flags if "/toepeig_tables/" in flag}
+        if tables:
+            subprocess.run(["cmake", "--build", build, "--target", *(f"{name}_generate" for name in sorted(tables))],
+                           stdout=subprocess.DEVNULL, check=True)
         # The programs that tests compile for themselves include a table of this name.
         for header, language in (("subject.hpp", "c++"), ("subject.h", "c")):
             subprocess.run([build / "bin/toepeig", "generate", "--l-row=2,-1", "--language", language, "-o", header],
