@@ -23,6 +23,9 @@ template <class Job, class... Arguments>
 /// Calls Job::run<Bytes> with the widest vectors at hand. The processor's features are those that the compiler's
 /// support library has read at start-up; before it has, they read as absent, which is safe.
 template <class Job, class... Arguments>
+#if defined(__clang__) && defined(__AVX512F__)
+[[clang::min_vector_width(512)]]  // or clang splits each vector in two
+#endif
 auto run_widest(Arguments&... arguments) noexcept {
 #if TOEPEIG_DETAIL_DISPATCH
   if (__builtin_cpu_supports("avx512f")) return run_avx512<Job>(arguments...);

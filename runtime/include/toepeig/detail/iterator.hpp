@@ -2,7 +2,13 @@
 #pragma once
 
 #include <cstdint>
+
+// Only the category tag is needed, and the rest of <iterator> would take most of a generated header's compile time.
+#if defined(__GLIBCXX__) && __has_include(<bits/stl_iterator_base_types.h>)
+#include <bits/stl_iterator_base_types.h>
+#else
 #include <iterator>
+#endif
 
 namespace toepeig::detail {
 
