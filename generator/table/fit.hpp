@@ -12,7 +12,7 @@ namespace toepeig::generator {
 struct Spot {
   std::uint64_t n = 0;
   std::uint64_t index = 0;
-  auto operator<=>(const Spot&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
+  auto operator<=>(const Spot&) const = default;
 };
 
 struct Fit {

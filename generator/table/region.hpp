@@ -17,7 +17,7 @@ struct Cell {
 
   [[nodiscard]] long double low() const { return std::ldexp(static_cast<long double>(number), -level); }
   [[nodiscard]] long double high() const { return std::ldexp(static_cast<long double>(number + 1), -level); }
-  auto operator<=>(const Cell&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
+  auto operator<=>(const Cell&) const = default;
 };
 
 struct CellFit {

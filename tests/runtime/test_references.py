@@ -10,6 +10,7 @@ from references import Reference
 
 HERE = Path(__file__).parent
 REFERENCES = {path.stem: Reference(path.stem) for path in sorted((ROOT / "tests/reference").glob("*.tsv"))}
+GENERATED = f"-I{ROOT / 'generated'}"
 LARGEST_LISTED = 4096
 FUSED = ["-march=native", "-ffp-contract=fast"]
 UNFUSED = ["-ffp-contract=off", "-DTOEPEIG_NO_DISPATCH"]
@@ -40,13 +41,14 @@ class Tables:
             + "template <class Job> void with_subject(int number, const Job& job) {\n"
             + "".join(f"if (number == {k}) job(toepeig::tables::{name});\n" for k, name in enumerate(names)) + "}\n")
         probe = self.folder / "probe"
-        run(*compiler, *WARNINGS, RUNTIME, f"-I{self.folder}", f"-I{ROOT / 'generated'}", HERE / "probe.cpp", "-o", probe)
+        run(*compiler, *WARNINGS, RUNTIME, f"-I{self.folder}", GENERATED, HERE / "probe.cpp", "-o", probe)
         for number, name in enumerate(names):
             points = self.points[name]
             lines = run(probe, input="".join(f"{number} {point.n} {point.index}\n" for point in points)).splitlines()
-            yield name, max(
-                (REFERENCES[name].error(point, float.fromhex(value), self.type, int(line.split()[0])), point.n, point.index)
-                for point, line in zip(points, lines, strict=True) for value in line.split()[1:])
+            error = REFERENCES[name].error
+            yield name, max((error(point, float.fromhex(value), self.type, int(exponent)), point.n, point.index)
+                            for point, (exponent, *values) in zip(points, map(str.split, lines), strict=True)
+                            for value in values)
 
 
 class References(unittest.TestCase):
@@ -93,7 +95,7 @@ class References(unittest.TestCase):
         source = ('#include "example1.hpp"\n'
                   "void fill(double* out, int n) { toepeig::spectrum(toepeig::tables::example1, n).fill(out, n); }\n")
         for flag, dispatches in (("-fhosted", True), ("-DTOEPEIG_NO_DISPATCH", False), ("-ffreestanding", False)):
-            code = run("clang++", "-std=c++17", "-O2", *([] if dispatches else [flag]), RUNTIME, f"-I{ROOT / 'generated'}",
+            code = run("clang++", "-std=c++17", "-O2", *([] if dispatches else [flag]), RUNTIME, GENERATED,
                        "-S", "-o", "-", "-x", "c++", "-", input=source)
             for mark in ("__cpu_model", "%ymm", "%zmm"):
                 self.assertEqual(mark in code, dispatches, (flag, mark))
