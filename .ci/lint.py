@@ -53,7 +53,8 @@ class Tidy:
         system = {flag for flags in self.flags.values() for flag in flags if flag.startswith("-isystem")}
         # Templates are parsed when they are instantiated, which most of the libraries' never are.
         self.shared = ["-std=c++20", "-fdelayed-template-parsing", *sorted(system), f"-isystem{self.scratch}",
-                       *(f"-I{ROOT / folder}" for folder in INCLUDE_FOLDERS)]
+                       *(f"-I{ROOT / folder}" for folder in INCLUDE_FOLDERS),
+                       f'-DTOEPEIG_REFERENCE_DIR="{ROOT / "tests/reference"}"']
 
     def check(self, files: list[Path]) -> str:
         """The findings. Files that do not compile together, because private names clash, are split up."""

@@ -45,6 +45,8 @@ if(TARGET toepeig)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${CMAKE_MATCH_1})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
+  # The longest start first, so that no core is left idle at the end.
+  set_tests_properties(runtime.references table PROPERTIES COST 1000)
 endif()
 
 foreach(folder runtime bench ../examples)

@@ -4,7 +4,7 @@
 //   TOEPEIG_NO_SIMD       use no vector code at all
 #pragma once
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define TOEPEIG_DETAIL_INLINE [[gnu::always_inline]] inline
 #else
 #define TOEPEIG_DETAIL_INLINE inline
