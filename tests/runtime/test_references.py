@@ -12,6 +12,9 @@ HERE = Path(__file__).parent
 REFERENCES = {path.stem: Reference(path.stem) for path in sorted((ROOT / "tests/reference").glob("*.tsv"))}
 GENERATED = f"-I{ROOT / 'generated'}"
 LARGEST_LISTED = 4096
+# The same matrices, as they are otherwise given.
+OTHER_FORMS = {("ar1_05", "double"): ["--l-entry=0.5^k"], ("ar1_095", "double"): ["--l-entry=0.95^k"],
+               ("beam", "float"): ["--l-taps=1,-2,1"]}
 FUSED = ["-march=native", "-ffp-contract=fast"]
 UNFUSED = ["-ffp-contract=off", "-DTOEPEIG_NO_DISPATCH"]
 
@@ -33,7 +36,8 @@ class Tables:
             self.points[name] = points
             # The committed headers are held to their specs elsewhere.
             if number_type != "double" or not (ROOT / "generated" / f"{name}.hpp").exists():
-                generate(self.folder / f"{name}.hpp", *reference.symbol, *options, "--type", number_type)
+                symbol = OTHER_FORMS.get((name, number_type), reference.symbol)
+                generate(self.folder / f"{name}.hpp", *symbol, *options, "--type", number_type)
 
     def worst_errors(self, compiler, names):
         (self.folder / "subjects.hpp").write_text(
