@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cfloat>
+#include <numeric>
 #include <random>
 
 #include "catch.hpp"
@@ -39,19 +40,32 @@ class Dice {
   std::mt19937_64 engine_;
 };
 
+/// LAPACK's own eigenvalues lose as many digits as T_n(g) is ill-conditioned, and how many depends on the processor.
+/// The Rayleigh quotients of its eigenvectors, in long double, do not.
 std::vector<double> by_lapack(const Pencil& pencil, int n) {
   const auto size = static_cast<std::size_t>(n);
   const auto dense = [&](const Symbol& symbol) {
     const std::vector<Rational> row = symbol.entries(size, 20);
-    std::vector<double> matrix(size * size);
+    std::vector<long double> matrix(size * size);
     for (std::size_t k = 0; k < matrix.size(); ++k) {
-      matrix[k] = static_cast<double>(to_long_double(row[std::max(k / size, k % size) - std::min(k / size, k % size)]));
+      matrix[k] = to_long_double(row[std::max(k / size, k % size) - std::min(k / size, k % size)]);
     }
     return matrix;
   };
+  const std::vector<long double> l = dense(pencil.l);
+  const std::vector<long double> g = dense(pencil.g);
+  std::vector<double> vectors(l.begin(), l.end());
+  std::vector<double> factor(g.begin(), g.end());
   std::vector<double> values(size);
-  REQUIRE(LAPACKE_dsygv(LAPACK_COL_MAJOR, 1, 'N', 'L', n, dense(pencil.l).data(), n, dense(pencil.g).data(), n,
-                        values.data()) == 0);
+  REQUIRE(LAPACKE_dsygv(LAPACK_COL_MAJOR, 1, 'V', 'L', n, vectors.data(), n, factor.data(), n, values.data()) == 0);
+  const auto quadratic_form = [&](const std::vector<long double>& matrix, const double* x) {
+    long double sum = 0;
+    for (std::size_t i = 0; i < size; ++i) sum += x[i] * std::inner_product(x, x + size, &matrix[i * size], 0.0L);
+    return sum;
+  };
+  for (std::size_t k = 0; k < size; ++k) {
+    values[k] = static_cast<double>(quadratic_form(l, &vectors[k * size]) / quadratic_form(g, &vectors[k * size]));
+  }
   return values;
 }
 
@@ -69,7 +83,7 @@ void check_table(const Pencil& pencil, SymbolClass kind, NumberType type, Dice& 
   const std::vector<double> values = table.fill(150, 0, 150);
   const double largest = std::max(-expected.front(), expected.back());
   for (std::size_t k = 0; k < expected.size(); ++k)
-    REQUIRE(std::abs(values[k] - expected[k]) <= (bound + 1e-11) * largest);
+    REQUIRE(std::abs(values[k] - expected[k]) <= (bound + 1e-12) * largest);
 
   const Solver solver(pencil, profile);
   const unsigned most_bits = !pencil.banded() ? 8 : (type == NumberType::float64 ? 53 : 24);
