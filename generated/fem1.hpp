@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::fem1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_1667056b_fem1
-#define TOEPEIG_TABLE_1667056b_fem1
+#ifndef TOEPEIG_TABLE_1af63522_fem1
+#define TOEPEIG_TABLE_1af63522_fem1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_1667056b_fem1 {
+struct table_1af63522_fem1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -45,45 +45,45 @@ struct table_1667056b_fem1 {
       {0u, 0u},
   };
   static constexpr value_type coefficients[156] = {
-      0x1.3cd7e3ab5b4acp+3, 0x1.d6e0bb9c77399p-52, 0x1.046bd7cad4256p-4, 0x1.05bd9c00e2117p-5,
-      0x1.4f04d6217d034p-13, 0x1.411e6e90f9917p-15, -0x1.122e583e5f6b5p-20, -0x1.9ea3c4f34daaep-23,
-      -0x1.56c29bc0ca645p-27, -0x1.7676c91a027adp-30, -0x1.557b539cdad06p-35, -0x1.1e5fcffd0d62ap-38,
-      -0x1.920a7720a4543p-45, 0x1.450fa42f6cfbbp+3, -0x1.b630f4c8d07acp-51, 0x1.8e216a6bc750cp-3,
-      0x1.13fe3cbfd46a1p-5, 0x1.94b098e6c6923p-12, 0x1.90f3942ddb443p-17, -0x1.48c5bc2eae848p-18,
-      -0x1.1a42a575de191p-21, -0x1.647aa742ff0ddp-25, -0x1.87103b6a17d18p-29, -0x1.157cc65297f4p-33,
-      -0x1.01ea97eadf7f7p-38, 0x1.1230737cc2c33p-42, 0x1.55e9e84d3f9cep+3, 0x1.0c17b30e8b55fp-53,
-      0x1.55ab367aaf8fep-2, 0x1.24caecd3dc58bp-5, 0x1.6989217606382p-13, -0x1.600dbea91f3a7p-14,
-      -0x1.107a9b83ddaffp-16, -0x1.96ef126008a58p-20, -0x1.c7264603987a7p-24, -0x1.52ef8c08249a7p-28,
-      -0x1.0cc2b58fe9fa3p-37, 0x1.ffec260772581p-36, 0x1.105cdd34cf5p-38, 0x1.6fd2e6db99e8fp+3,
-      0x1.67a7cc551e475p-52, 0x1.e5c04017ae356p-2, 0x1.0e7cb6504c715p-5, -0x1.7e6f4b16114eep-10,
-      -0x1.8601cb831cb85p-12, -0x1.7afac8994a9edp-15, -0x1.c5d7c1183fe55p-19, -0x1.128da82f3d95ep-23,
-      0x1.288274ad0835p-27, 0x1.3529bc8341e87p-29, 0x1.17b092489628cp-32, 0x1.3d68c242ffd21p-36,
+      0x1.3cd7e3ab5b4acp+3, 0x1.d6dfbb9c77399p-52, 0x1.046bd7cad4256p-4, 0x1.05bd9c00e2117p-5,
+      0x1.4f04d6217d04dp-13, 0x1.411e6e90f98dfp-15, -0x1.122e583e6428cp-20, -0x1.9ea3c4f3468d8p-23,
+      -0x1.56c29bbb430c2p-27, -0x1.7676c91c7c218p-30, -0x1.557b591431fcbp-35, -0x1.1e5fcf9de0c07p-38,
+      -0x1.9202b77bfc1f9p-45, 0x1.450fa42f6cfbbp+3, -0x1.b630f4c8d07acp-51, 0x1.8e216a6bc750cp-3,
+      0x1.13fe3cbfd46a2p-5, 0x1.94b098e6c6943p-12, 0x1.90f3942ddaf28p-17, -0x1.48c5bc2eb2198p-18,
+      -0x1.1a42a575d2206p-21, -0x1.647aa73e7f41fp-25, -0x1.87103b75b2b1fp-29, -0x1.157ccb1435812p-33,
+      -0x1.01ea8fcf3a9c1p-38, 0x1.12340e2b0681ap-42, 0x1.55e9e84d3f9cep+3, 0x1.0c17b30e8b55fp-53,
+      0x1.55ab367aaf8fep-2, 0x1.24caecd3dc58bp-5, 0x1.698921760633ep-13, -0x1.600dbea91f34p-14,
+      -0x1.107a9b83dcea4p-16, -0x1.96ef12600b10bp-20, -0x1.c7264605609c9p-24, -0x1.52ef8c0775b52p-28,
+      -0x1.0cc27dc152a69p-37, 0x1.ffec2678bc325p-36, 0x1.105cb605c9ep-38, 0x1.6fd2e6db99e8fp+3,
+      0x1.678fcc551e475p-52, 0x1.e5c04017ae356p-2, 0x1.0e7cb6504c715p-5, -0x1.7e6f4b16114cfp-10,
+      -0x1.8601cb831cb5fp-12, -0x1.7afac8994c33fp-15, -0x1.c5d7c118472fdp-19, -0x1.128da82b2f7c2p-23,
+      0x1.288274b9c4e2p-27, 0x1.3529bb663550dp-29, 0x1.17b0917292f92p-32, 0x1.3d68fa72d97dbp-36,
       0x1.7d3d5c9933a46p+3, -0x1.157e1b0ae1a4fp-53, -0x1.5f57efa64fe62p-3, -0x1.577c0ce6ed9b1p-4,
-      0x1.f16a772ed71e8p-10, 0x1.d5e23d701959cp-12, -0x1.02d98c2b8c307p-16, -0x1.3542646922259p-19,
-      0x1.db9d8d6674244p-24, 0x1.8b772e256f935p-27, -0x1.96539827ed091p-31, -0x1.e0f8d21f3af1dp-35,
-      0x1.442eaf430d354p-38, 0x1.6838b5f56ab87p+3, 0x1.24e17f786bf07p-53, -0x1.e2cfe73d9eb0dp-2,
-      -0x1.03bf666bb9be2p-4, 0x1.2bcdb98008f64p-8, 0x1.9afbab5d8ff3ep-13, -0x1.fe124d0045494p-16,
-      -0x1.2c3f027ec141bp-24, 0x1.5e5577b23a32ap-23, -0x1.4a760b5fa01ffp-28, -0x1.86acc9fa3e34cp-31,
-      0x1.9de1d145bb1bep-35, 0x1.390504141b892p-39, 0x1.432b60a5ad2e2p+3, -0x1.7f0a48befe4d4p-51,
-      -0x1.552e32f206de9p-1, -0x1.135e9a43ebee6p-5, 0x1.47577e10980f2p-8, -0x1.36e503af1c33bp-14,
-      -0x1.5b5b0b61b46d7p-16, 0x1.70c56a412617ap-20, 0x1.2421c67632b12p-25, -0x1.1f501b4e3d2p-27,
-      0x1.0a1a8bbb3d284p-32, 0x1.fd242ba954532p-36, -0x1.6740b1c8a4e9dp-39, 0x1.1571101e47dd4p+3,
-      -0x1.67287fa38d51cp-51, -0x1.7d421a76bdaf8p-1, -0x1.b9d380842460ep-8, 0x1.f1f7edcea788cp-9,
-      -0x1.9dcfe4eac6eabp-13, -0x1.2b5c1d954147ap-18, 0x1.311c27c6a4832p-20, -0x1.ad74c4d3cd9eep-25,
-      -0x1.061d3dd60edfcp-29, 0x1.704fde27a690cp-32, -0x1.a16a7917ec2e9p-37, -0x1.97efffd653f6cp-41,
-      0x1.cb94c239a2fe6p+2, -0x1.2367e9f2cb80fp-52, -0x1.7709fc548c16ap-1, 0x1.6ef01185244f3p-7,
-      0x1.1f9a5ea01d029p-9, -0x1.8bba7b26b4eb4p-13, 0x1.3ab63e33568dap-18, 0x1.af5faf39bc295p-22,
-      -0x1.8827e846e1a2cp-25, 0x1.ba99235f29867p-30, 0x1.19077fe824809p-34, -0x1.73626c06c2438p-37,
-      0x1.0cd21e0c45d6dp-41, 0x1.71a110ebdcb72p+2, 0x1.69688302b98c5p-54, -0x1.557e5eaef43b2p-1,
-      0x1.4c3f06cc99d98p-6, 0x1.df37edb8eeb37p-11, -0x1.0d91c7e13cfe9p-13, 0x1.b12fcf5846a83p-18,
-      -0x1.6cf7622236ec1p-25, -0x1.3a7ea82a01a59p-26, 0x1.96ddee1450254p-30, -0x1.a095e498a3b8dp-35,
-      -0x1.a5f5abf7e0417p-40, 0x1.28ad4006de973p-42, 0x1.21cbdfbd6ee3fp+2, -0x1.c30b25be525c2p-52,
-      -0x1.283240035e4e9p-1, 0x1.7bafe9c82e80cp-6, 0x1.0f0c585d09732p-13, -0x1.267a8de82bd66p-14,
-      0x1.4d833ebf10a05p-18, -0x1.65cbac6c56183p-23, -0x1.ea7f22eb77912p-30, 0x1.500d058c6b298p-31,
-      -0x1.6385c556584ffp-35, 0x1.5e32277077a12p-40, 0x1.98aec2f86aa03p-46, 0x1.bb5e0cd6bd40dp+1,
-      -0x1.46004cb48d6c4p-57, -0x1.f1cf2361a5531p-2, 0x1.72a3b1e86231p-6, -0x1.110c0abac309ep-12,
-      -0x1.ff30bba3faf4dp-16, 0x1.95c579a15817p-19, -0x1.397e0289b273ap-23, 0x1.d341fd73abc28p-29,
-      0x1.e1f0031e1d774p-34, -0x1.223f6d2d364b3p-36, 0x1.0bcbb19a4fd01p-40, -0x1.09b45608d26f5p-45,
+      0x1.f16a772ed71ep-10, 0x1.d5e23d701955bp-12, -0x1.02d98c2b8b936p-16, -0x1.354264691dbbfp-19,
+      0x1.db9d8d6506c5ep-24, 0x1.8b772e2139366p-27, -0x1.965397669c1dap-31, -0x1.e0f8d09c15165p-35,
+      0x1.442e89d98ca3fp-38, 0x1.6838b5f56ab87p+3, 0x1.24e17f786bf07p-53, -0x1.e2cfe73d9eb0dp-2,
+      -0x1.03bf666bb9be2p-4, 0x1.2bcdb98008f63p-8, 0x1.9afbab5d8fdebp-13, -0x1.fe124d0045216p-16,
+      -0x1.2c3f027d4e0dbp-24, 0x1.5e5577b1f3743p-23, -0x1.4a760b758df0cp-28, -0x1.86acc98e90a1ep-31,
+      0x1.9de1d505d8c6ep-35, 0x1.3904ce94dade3p-39, 0x1.432b60a5ad2e2p+3, -0x1.7efa48befe4d4p-51,
+      -0x1.552e32f206de9p-1, -0x1.135e9a43ebee6p-5, 0x1.47577e10980f2p-8, -0x1.36e503af1c295p-14,
+      -0x1.5b5b0b61b40f7p-16, 0x1.70c56a411fe3cp-20, 0x1.2421c673ad074p-25, -0x1.1f501b4b7c6f1p-27,
+      0x1.0a1a8d4549a95p-32, 0x1.fd242a327316p-36, -0x1.6741013b1e73p-39, 0x1.1571101e47dd4p+3,
+      -0x1.67387fa38d51cp-51, -0x1.7d421a76bdaf8p-1, -0x1.b9d380842461p-8, 0x1.f1f7edcea788ep-9,
+      -0x1.9dcfe4eac6bb8p-13, -0x1.2b5c1d9545dacp-18, 0x1.311c27c65b82p-20, -0x1.ad74c4cbbbf75p-25,
+      -0x1.061d3d219d4a5p-29, 0x1.704fd8eeacf9p-32, -0x1.a16ac6ae93bd9p-37, -0x1.97eb6ca9a3ee6p-41,
+      0x1.cb94c239a2fe6p+2, -0x1.2347e9f2cb80fp-52, -0x1.7709fc548c16ap-1, 0x1.6ef01185244f3p-7,
+      0x1.1f9a5ea01d031p-9, -0x1.8bba7b26b4f21p-13, 0x1.3ab63e3351145p-18, 0x1.af5faf3a00f21p-22,
+      -0x1.8827e84171869p-25, 0x1.ba9922f5e9619p-30, 0x1.19077755c2526p-34, -0x1.736252876d02cp-37,
+      0x1.0cd3326ca8fb1p-41, 0x1.71a110ebdcb72p+2, 0x1.69688302b98c5p-54, -0x1.557e5eaef43b2p-1,
+      0x1.4c3f06cc99d97p-6, 0x1.df37edb8eeb5bp-11, -0x1.0d91c7e13ce85p-13, 0x1.b12fcf583e87fp-18,
+      -0x1.6cf76226951ecp-25, -0x1.3a7ea814f84c6p-26, 0x1.96ddeebd3d38p-30, -0x1.a0961155b11f1p-35,
+      -0x1.a5f6c3e90f4d6p-40, 0x1.28b5aa75a8ap-42, 0x1.21cbdfbd6ee3fp+2, -0x1.c31b25be525c2p-52,
+      -0x1.283240035e4e9p-1, 0x1.7bafe9c82e80dp-6, 0x1.0f0c585d09748p-13, -0x1.267a8de82c25ep-14,
+      0x1.4d833ebf131e8p-18, -0x1.65cbac6a77891p-23, -0x1.ea7f23a3c2b23p-30, 0x1.500d0346d0398p-31,
+      -0x1.6385a56e1fa6fp-35, 0x1.5e34134bd3e33p-40, 0x1.983d58ff01fadp-46, 0x1.bb5e0cd6bd40dp+1,
+      -0x1.47004cb48d6c4p-57, -0x1.f1cf2361a5531p-2, 0x1.72a3b1e86231p-6, -0x1.110c0abac3076p-12,
+      -0x1.ff30bba3fb643p-16, 0x1.95c579a155898p-19, -0x1.397e0288ea4fep-23, 0x1.d341fd744050bp-29,
+      0x1.e1effac2e1d54p-34, -0x1.223f653b7373ap-36, 0x1.0bcca07e455bcp-40, -0x1.09befe592cbc7p-45,
   };
   static constexpr value_type stored[1] = {
       0x0p+0,
@@ -94,7 +94,7 @@ struct table_1667056b_fem1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_1667056b_fem1 fem1{};
+inline constexpr ::toepeig::detail::generated::table_1af63522_fem1 fem1{};
 
 }  // namespace toepeig::tables
 

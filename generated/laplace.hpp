@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::laplace, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_482caa21_laplace
-#define TOEPEIG_TABLE_482caa21_laplace
+#ifndef TOEPEIG_TABLE_0a2b2bdd_laplace
+#define TOEPEIG_TABLE_0a2b2bdd_laplace
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,7 +21,7 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_482caa21_laplace {
+struct table_0a2b2bdd_laplace {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
@@ -45,26 +45,26 @@ struct table_482caa21_laplace {
       {0u, 0u},
   };
   static constexpr value_type coefficients[78] = {
-      0x1.37ca1866b95cfp+3, -0x1.16d178e79c233p-51, -0x1.01191a3b43d84p-2, -0x1.f79a19ebbe495p-4,
-      0x1.5124a77f5293p-9, 0x1.47d1e7ab20affp-11, -0x1.63b7a87af8ddp-17, -0x1.cb0937b7e1f7cp-20,
-      0x1.9f73ad6f4f9e8p-26, 0x1.90cbe3ecb994cp-29, -0x1.36484e1f69416p-35, -0x1.dc98c32643dddp-39,
-      0x1.424c064439711p-45, 0x1.18f297d07b4b8p+3, -0x1.75380156478c7p-51, -0x1.62e5b8d12feaap-1,
-      -0x1.7ffd33a369681p-4, 0x1.c3e25f6520a2ep-8, 0x1.bf38ad1c68fe7p-12, -0x1.d3c459ef4cf4ep-16,
-      -0x1.21b890b4e24edp-20, 0x1.0d8e3f8005942p-24, 0x1.ddee56dac78b1p-30, -0x1.8ebbb1ed124cap-34,
-      -0x1.101ae1013a783p-39, 0x1.9b025019348c6p-44, 0x1.fb14be7fbae58p+1, 0x1.561e607d154d3p-55,
-      -0x1.39cd48dd807dfp-4, -0x1.35c2412d9b972p-5, 0x1.02177a7185f8fp-11, 0x1.fd886683051a2p-14,
-      -0x1.fd73dedf2c2e8p-21, -0x1.4f4257e4bb58bp-23, 0x1.deddc3c4edaf9p-31, 0x1.d8b23d049585ep-34,
-      -0x1.06917b0c1aafcp-41, -0x1.9e519727ae63dp-45, 0x1.79c3b0cea7182p-53, 0x1.d4db3148750d2p+1,
-      -0x1.f9719614c11aep-53, -0x1.bed0eb75a4c17p-3, -0x1.0699d06e109d7p-5, 0x1.6f7dd35c4444ep-10,
-      0x1.aff6082b9b74ep-14, -0x1.6ab317996edf6p-19, -0x1.1c380f823f99ap-23, 0x1.54ec87389baf6p-29,
-      0x1.90bb876873956p-34, -0x1.75dcb707c0ceap-40, -0x1.5f3e3fd35ffabp-45, 0x1.095ddb15ff5e3p-51,
-      0x1.8e39d9cd73464p+1, 0x1.b26c489517f53p-54, -0x1.4e5a90a67b34cp-2, -0x1.5eedb4b60d478p-6,
-      0x1.12feb53e90ca2p-9, 0x1.20a08d2cb799cp-14, -0x1.0f68bd64a55e9p-18, -0x1.7bd16fb552decp-24,
-      0x1.fe3a8e50285f1p-29, 0x1.0bc2cfa2da9eap-34, -0x1.17c44f2c6545bp-39, -0x1.d57e36bd174bp-46,
-      0x1.95aaef0f5af43p-51, 0x1.31f17078d34c1p+1, 0x1.5b20000d65734p-53, -0x1.8a65ac7042afcp-2,
-      -0x1.eceb3a79778c1p-8, 0x1.4460f022f7961p-9, 0x1.9568d5dd8363p-16, -0x1.40261ee960966p-18,
-      -0x1.0abfaf3f0a00ep-25, 0x1.2ced8ba29014bp-28, 0x1.7819c0bcf8feap-36, -0x1.4a00cc442e2acp-39,
-      -0x1.49b617d8ccccbp-47, 0x1.d80e6e0f0de51p-51,
+      0x1.37ca1866b95cfp+3, -0x1.16c978e79c233p-51, -0x1.01191a3b43d84p-2, -0x1.f79a19ebbe495p-4,
+      0x1.5124a77f5292ep-9, 0x1.47d1e7ab20b44p-11, -0x1.63b7a87af961fp-17, -0x1.cb0937b7f968ap-20,
+      0x1.9f73ad750581p-26, 0x1.90cbe420f4a05p-29, -0x1.36485dfc9edf4p-35, -0x1.dc9914a86a94ap-39,
+      0x1.4267be4c307a4p-45, 0x1.18f297d07b4b8p+3, -0x1.75280156478c7p-51, -0x1.62e5b8d12feaap-1,
+      -0x1.7ffd33a369681p-4, 0x1.c3e25f6520a3ap-8, 0x1.bf38ad1c68efcp-12, -0x1.d3c459ef50486p-16,
+      -0x1.21b890b4b42fdp-20, 0x1.0d8e3f861855cp-24, 0x1.ddee55f2f844fp-30, -0x1.8ebbc4f4a8aa8p-34,
+      -0x1.101a177e47817p-39, 0x1.9b176cb67c3aep-44, 0x1.fb14be7fbae58p+1, 0x1.561e607d154d3p-55,
+      -0x1.39cd48dd807dfp-4, -0x1.35c2412d9b972p-5, 0x1.02177a7185f8ap-11, 0x1.fd8866830529dp-14,
+      -0x1.fd73dedf268c2p-21, -0x1.4f4257e508bd8p-23, 0x1.deddc39754683p-31, 0x1.d8b23f84a56d3p-34,
+      -0x1.0690d056158a8p-41, -0x1.9e58f2f6df12ep-45, 0x1.76051cb574debp-53, 0x1.d4db3148750d2p+1,
+      -0x1.f9719614c11aep-53, -0x1.bed0eb75a4c17p-3, -0x1.0699d06e109d7p-5, 0x1.6f7dd35c4444dp-10,
+      0x1.aff6082b9b8d7p-14, -0x1.6ab3179970ee9p-19, -0x1.1c380f82ce51ep-23, 0x1.54ec875d0d46dp-29,
+      0x1.90bb8ce04bd3dp-34, -0x1.75de4d57b09e8p-40, -0x1.5f510f67b12d6p-45, 0x1.0f16d459c6008p-51,
+      0x1.8e39d9cd73464p+1, 0x1.b22c489517f53p-54, -0x1.4e5a90a67b34cp-2, -0x1.5eedb4b60d478p-6,
+      0x1.12feb53e90c9dp-9, 0x1.20a08d2cb792ep-14, -0x1.0f68bd64a20f2p-18, -0x1.7bd16fb52e12dp-24,
+      0x1.fe3a8e13db509p-29, 0x1.0bc2cf63bbfdep-34, -0x1.17c360a951b7cp-39, -0x1.d57e683506213p-46,
+      0x1.905c3585afd3dp-51, 0x1.31f17078d34c1p+1, 0x1.5b30000d65734p-53, -0x1.8a65ac7042afcp-2,
+      -0x1.eceb3a79778c1p-8, 0x1.4460f022f7967p-9, 0x1.9568d5dd83202p-16, -0x1.40261ee964324p-18,
+      -0x1.0abfaf3d8e53bp-25, 0x1.2ced8bbda3eeep-28, 0x1.7819b377047c9p-36, -0x1.4a01826ef44dcp-39,
+      -0x1.498c34bbf9448p-47, 0x1.db98dc5ba48d1p-51,
   };
   static constexpr value_type stored[1] = {
       0x0p+0,
@@ -75,7 +75,7 @@ struct table_482caa21_laplace {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_482caa21_laplace laplace{};
+inline constexpr ::toepeig::detail::generated::table_0a2b2bdd_laplace laplace{};
 
 }  // namespace toepeig::tables
 
