@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "symbol/profile.hpp"
+#include "table/goal.hpp"
 #include "text/number.hpp"
 
 namespace toepeig::generator {
@@ -39,7 +40,7 @@ std::string first_row_text(const Symbol& symbol) {
 std::string range_text(const Profile& profile) {
   const std::string low = real_text(profile.low);
   const std::string high = real_text(profile.high);
-  if (profile.kind == SymbolClass::entries) return "not known: the entries decay too slowly to be summed";
+  if (profile.kind == SymbolClass::entries) return "not known: " + profile.obstacle;
   if (profile.kind == SymbolClass::constant) return "is " + low;
   if (profile.kind == SymbolClass::nonmonotone) {
     return fmt::format("lies between {} and {}; {} at t = {:.6g}", low, high,
@@ -58,14 +59,17 @@ void print_end(std::string_view label, const End& end) {
   if (!facts.empty()) print_field(label, fmt::format("{}", fmt::join(facts, "; ")));
 }
 
-std::string_view prospects(SymbolClass kind) {
-  switch (kind) {
+std::string prospects(const Profile& profile) {
+  switch (profile.kind) {
     case SymbolClass::constant:
+      return "a table for every n, with a bound of 4 eps";
     case SymbolClass::regular:
     case SymbolClass::dense:
-      return "a table for every n, with a bound of 4 eps";
     case SymbolClass::degenerate:
-      return "a table for every n, with a bound of 8 eps";
+      return fmt::format(
+          "a table for every n, with a bound of {} eps; if f is too nearly flat or singular for that, "
+          "generate names a range",
+          default_bound_in_eps(profile));
     case SymbolClass::rough:
       return "a table at a --tolerance that generate names, or exact values for listed --sizes; eval works too";
     case SymbolClass::nonmonotone:
@@ -96,7 +100,7 @@ void run_inspect(const Problem& problem) {
     print_end("at t = 0", profile.ends[0]);
     print_end("at t = pi", profile.ends[1]);
   }
-  print_field("generate", prospects(profile.kind));
+  print_field("generate", prospects(profile));
 }
 
 }  // namespace toepeig::generator

@@ -36,11 +36,12 @@ const std::vector<GaussNode>& gauss_nodes() {
 
 class DensePhase final : public Phase {
  public:
-  DensePhase(const Pencil& pencil, int end, std::array<int, 2> shared)
+  DensePhase(const Pencil& pencil, int end, std::array<int, 2> shared, double tolerance)
       : pencil_(pencil),
         quotient_(pencil),
         end_(end),
         shared_(shared),
+        tolerance_(tolerance),
         depth_([this](const Quad& s) { return wall_depth(s); }, ldexp(Quad(1), -24), 1) {
     root_.middle = root_.radius = pi<Real>() / 2;
   }
@@ -141,7 +142,10 @@ class DensePhase final : public Phase {
     const Quad left = integrate(*panel.halves[0], s);
     const Quad right = integrate(*panel.halves[1], s);
     constexpr double gain_of_halving = 1e7;
-    if (depth == last_depth || !(abs(left + right - whole) > accuracy * gain_of_halving)) return left + right;
+    // Far from s the integrand is only about s / t^2, so a wide panel would pass with a corner at 0 unresolved.
+    const double weight = std::min(1.0, static_cast<double>(abs(s.factor)) / static_cast<double>(panel.radius));
+    const double allowed = std::max(accuracy * gain_of_halving, tolerance_ * weight);
+    if (depth == last_depth || !(abs(left + right - whole) > allowed)) return left + right;
     return refine(*panel.halves[0], left, s, depth + 1) + refine(*panel.halves[1], right, s, depth + 1);
   }
 
@@ -149,14 +153,15 @@ class DensePhase final : public Phase {
   Quotient quotient_;
   int end_;
   std::array<int, 2> shared_;
+  double tolerance_;
   Interpolant depth_;
   mutable Panel root_;
 };
 
 }  // namespace
 
-std::unique_ptr<Phase> dense_phase(const Pencil& pencil, int end, std::array<int, 2> shared) {
-  return std::make_unique<DensePhase>(pencil, end, shared);
+std::unique_ptr<Phase> dense_phase(const Pencil& pencil, int end, std::array<int, 2> shared, double tolerance) {
+  return std::make_unique<DensePhase>(pencil, end, shared, tolerance);
 }
 
 }  // namespace toepeig::generator

@@ -6,6 +6,7 @@
 #include <numbers>
 #include <thread>
 
+#include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"
 
 namespace toepeig::generator {
@@ -75,14 +76,13 @@ class Listing::State {
     if (profile.kind == SymbolClass::dense && !pencil.banded() && n_ > quick_dense_size &&
         digits <= PhaseModel::direct_digits) {
       model_.emplace(pencil, profile);
-      if (!model_holds()) model_.reset();
+      if (!model_holds(pencil, profile)) model_.reset();
     }
     if (!model_ && n_ > solver_.reach()) {
       throw Unservable(fmt::format(
           "the eigenvalues of this dense matrix are in reach up to n = {}; beyond that, only a monotone analytic "
-          "symbol "
-          "that obeys the phase equation is served, to {} digits. Use a smaller n{}",
-          solver_.reach(), PhaseModel::direct_digits, digits > PhaseModel::direct_digits ? " or fewer digits" : ""));
+          "symbol that obeys the phase equation is served, to {} digits at most. Use a smaller n{}",
+          solver_.reach(), PhaseModel::direct_digits, profile.kind == SymbolClass::dense ? " or fewer digits" : ""));
     }
   }
 
@@ -122,19 +122,23 @@ class Listing::State {
     return (interpolates() ? std::min(values, typical_solves) : values) * single + values * cost_of_printing;
   }
 
-  /// The phase equation's error falls with n, so agreement at a size that the exact solver reaches settles it.
-  [[nodiscard]] bool model_holds() const {
+  /// The phase equation's error falls with n, unless finer detail of f comes into play. Short of that, agreement at a
+  /// size that the exact solver reaches settles it.
+  [[nodiscard]] bool model_holds(const Pencil& pencil, const Profile& profile) const {
+    const double tolerance = std::pow(10.0, -digits_ - 1);
     for (std::uint64_t n = quick_dense_size / 8; n <= quick_dense_size; n *= 2) {
       const std::array<std::uint64_t, 8> indices{0, 1, n / 7, n / 3, n / 2 + 1, n - n / 5, n - 2, n - 1};
       std::array<bool, indices.size()> agrees{};
       parallel_for(indices.size(), [&](std::size_t k) {
         const Quad value = model_->direct(place_of(n, indices.at(k)));
         if (!isfinite(value)) return;
-        const double tolerance = std::pow(10.0, -digits_ - 1);
         const Rational exact = solver_.eigenvalue(n, indices.at(k), digits_ + 2, Hint{to_rational(value), tolerance});
         agrees.at(k) = abs(to_float<Quad>(exact) - value) <= tolerance * abs(value);
       });
-      if (std::ranges::all_of(agrees, std::identity())) return true;
+      if (!std::ranges::all_of(agrees, std::identity())) continue;
+      const Real floor = profile.changes_sign() ? std::min(Real(-profile.low), profile.high) : Real(0);
+      return std::ranges::none_of(fine_details(pencil, profile, floor),
+                                  [&](const FineDetail& detail) { return detail.emerges(n, n_, tolerance); });
     }
     return false;
   }

@@ -33,6 +33,16 @@ class PhaseModel final : public Model {
   bool has_wall_ = false;
 };
 
+/// The root of the phase equation without its wall term, to about eight digits. For any monotone pencil.
+class RoughPhaseModel final : public Model {
+ public:
+  RoughPhaseModel(const Pencil& pencil, const Profile& profile);
+  [[nodiscard]] Quad eigenvalue(const Place& place) const override;
+
+ private:
+  std::array<std::unique_ptr<const Phase>, 2> sides_;
+};
+
 /// The end of [0, pi], 0 or 1, at which f takes the values of this side of the spectrum.
 inline std::size_t end_of(const Profile& profile, int side) { return profile.rising == (side == 0) ? 0 : 1; }
 

@@ -1,11 +1,16 @@
 #include "solve/matrices.hpp"
 
+#include <fmt/core.h>
+
 #include <bit>
 
 #include "solve/inertia.hpp"
 
 namespace toepeig::generator {
 namespace {
+
+/// A matrix with an eigenvalue this many bits below its diagonal counts as singular.
+constexpr long singular_drop = 2048;
 
 long exponent_of_rational(const Rational& x) { return exponent_of(to_float<Quad>(x)); }
 
@@ -62,7 +67,15 @@ long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n) {
   };
   long too_little = 0;
   long drop = 4;
-  for (; !all_above(drop); drop *= 2) too_little = drop;
+  for (; !all_above(drop); drop *= 2) {
+    too_little = drop;
+    if (!g.has_function() && drop >= singular_drop) {
+      throw BadInput(
+          fmt::format("g's entries make T_n(g) singular or indefinite at n = {}; g must be positive "
+                      "definite: use a smaller n, or raise its main diagonal",
+                      n));
+    }
+  }
   while (drop - too_little > std::max(4L, drop / 16)) {
     const long middle = (too_little + drop) / 2;
     (all_above(middle) ? drop : too_little) = middle;

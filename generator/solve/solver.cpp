@@ -14,6 +14,7 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::uint64_t dense_reach = 8192;
+constexpr int quick_digits = 8;
 /// From an estimate in `double`.
 constexpr double trials_per_eigenvalue = 5;
 /// A multiply-add in `double`, as a fraction of a multiprecision one.
@@ -84,6 +85,18 @@ class Solver::State {
     return values;
   }
 
+  /// NAS asks for the same few rough spectra again when a request is retried.
+  std::vector<Rational> remembered_spectrum(std::uint64_t n, int digits, const Progress& progress) {
+    if (pencil_.banded() || digits > quick_digits) return spectrum(n, digits, progress);
+    {
+      const std::lock_guard lock(mutex_);
+      if (const auto known = spectra_.find({n, digits}); known != spectra_.end()) return known->second;
+    }
+    std::vector<Rational> values = spectrum(n, digits, progress);
+    const std::lock_guard lock(mutex_);
+    return spectra_[{n, digits}] = std::move(values);
+  }
+
   double trial_cost(std::uint64_t n) {
     std::call_once(bandwidth_known_, [&] {
       constexpr std::uint64_t looked_at = 512;
@@ -127,9 +140,12 @@ class Solver::State {
     return pencil_.l.entries(1, digits + 5)[0] / pencil_.g.entries(1, digits + 5)[0];
   }
 
+  /// Nearby sizes share the floor of a larger one, unless g is known by its entries alone: it may be definite at n
+  /// only.
   long g_floor(std::uint64_t n) {
     const auto bits = static_cast<unsigned>(std::bit_width(n - 1));
-    const std::uint64_t size = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
+    const std::uint64_t shared = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
+    const std::uint64_t size = pencil_.g.has_function() ? std::min(shared, std::bit_ceil(reach())) : n;
     const std::lock_guard lock(mutex_);
     if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size);
     return g_floors_[size];
@@ -193,6 +209,7 @@ class Solver::State {
   std::optional<Quotient> f_;
   std::mutex mutex_;
   std::map<std::uint64_t, long> g_floors_;
+  std::map<std::pair<std::uint64_t, int>, std::vector<Rational>> spectra_;
   std::once_flag bandwidth_known_;
   std::uint64_t bandwidth_ = 0;
 };
@@ -204,7 +221,7 @@ Rational Solver::eigenvalue(std::uint64_t n, std::uint64_t index, int digits, co
 }
 
 std::vector<Rational> Solver::spectrum(std::uint64_t n, int digits, const Progress& progress) const {
-  return state_->spectrum(n, digits, progress);
+  return state_->remembered_spectrum(n, digits, progress);
 }
 
 std::uint64_t Solver::reach() const { return state_->reach(); }

@@ -147,17 +147,20 @@ class EntryForm final : public Symbol::Form {
   EntryForm(const std::string& text, Diagonals diagonals, const Runs& runs)
       : Form(text), diagonals_(std::move(diagonals)) {
     const std::optional<std::uint64_t> terms = quiet_from(runs, ldexp(Real(1), diagonals_.scale() - series_bits));
-    if (!terms || !decays_geometrically(runs, *terms, diagonals_.scale())) return;
-    if (!sum_in_closed_form(runs) && *terms <= most_terms) sum_as_series(*terms);
+    if (!terms || !decays_geometrically(runs, *terms, diagonals_.scale())) {
+      obstacle_ = "the entries decay more slowly than geometrically";
+    } else if (!sum_in_closed_form(runs)) {
+      sum_as_series(*terms);
+    }
   }
 
   [[nodiscard]] std::vector<Rational> entries(std::size_t count, int digits) const override {
     return diagonals_.first(count, digits);
   }
-  [[nodiscard]] bool has_function() const override { return top_.has_value(); }
-  [[nodiscard]] bool analytic() const override { return has_function(); }
+  [[nodiscard]] std::string obstacle() const override { return obstacle_; }
+  [[nodiscard]] bool analytic() const override { return top_.has_value(); }
   [[nodiscard]] Real value(const Real& t) const override {
-    if (!top_) throw Unservable("these entries decay too slowly to be summed; list the sizes that you need");
+    if (!top_) throw Unservable(obstacle_ + "; list the sizes that you need");
     return bottom_ ? (*top_)(t) / (*bottom_)(t) : (*top_)(t);
   }
   [[nodiscard]] Terrain terrain() const override { return terrain_; }
@@ -180,12 +183,20 @@ class EntryForm final : public Symbol::Form {
   }
 
   void sum_as_series(std::uint64_t terms) {
+    if (terms > most_terms) {
+      obstacle_ = fmt::format("the entries decay so slowly that their sum needs more than {} of them", most_terms);
+      return;
+    }
     std::vector<Rational> row = diagonals_.first(terms, series_bits * 3 / 10);
     // The sum of a wide Gaussian lies below the series' own rounding over much of [0, pi]: it has no usable values.
     for (const Real& t : {Real(1e-3), Real(pi<Real>() - 1e-3)}) {
       Real sum = -to_float<Real>(row[0]);
       for_each_cosine(t, Real(2), row.size(), [&](std::size_t k, const Real& c) { sum += to_float<Real>(row[k]) * c; });
-      if (abs(sum) < ldexp(Real(1), diagonals_.scale() + 120 - series_bits)) return;
+      if (abs(sum) < ldexp(Real(1), diagonals_.scale() + 120 - series_bits)) {
+        obstacle_ =
+            "the entries sum to a symbol that falls below 1e-89 of their size, where the sum has too few digits";
+        return;
+      }
     }
     terrain_.intervals = top_.emplace(std::move(row), tolerance()).intervals();
   }
@@ -194,6 +205,7 @@ class EntryForm final : public Symbol::Form {
   std::optional<CosineSeries> top_;
   std::optional<CosineSeries> bottom_;
   Terrain terrain_;
+  std::string obstacle_;
 };
 
 }  // namespace

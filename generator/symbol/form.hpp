@@ -30,7 +30,8 @@ class Symbol::Form {
   /// Null unless banded.
   [[nodiscard]] virtual const std::vector<Rational>* row() const { return nullptr; }
   [[nodiscard]] virtual std::vector<Rational> entries(std::size_t count, int digits) const = 0;
-  [[nodiscard]] virtual bool has_function() const { return true; }
+  /// Why the symbol has entries alone, as a clause; empty if it has a function.
+  [[nodiscard]] virtual std::string obstacle() const { return {}; }
   [[nodiscard]] virtual bool analytic() const { return true; }
   /// Keeps its relative accuracy near a zero at an end. The angle pi<Real>() stands for pi itself.
   [[nodiscard]] virtual Real value(const Real& t) const = 0;

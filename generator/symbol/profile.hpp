@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "symbol/symbol.hpp"
 
@@ -49,6 +50,10 @@ struct Profile {
   /// For `nonmonotone`: the first angle in (0, pi) where f' or g vanishes.
   std::optional<double> turn;
   bool g_vanishes_at_turn = false;
+  /// For `dense` and `rough`: the angles inside (0, pi) at which l or g may have a corner or a narrow peak.
+  std::vector<Real> landmarks;
+  /// For `entries`: why they give no function, as a clause.
+  std::string obstacle;
 
   [[nodiscard]] bool changes_sign() const { return low < 0 && high > 0; }
 };

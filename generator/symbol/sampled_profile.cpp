@@ -44,8 +44,13 @@ void check_leading_block(const Symbol& g) {
   for (const Rational& a : g.entries(size, 140)) forward.push_back(to_float<Real>(a));
   std::vector<Real> backward = forward;
   const Real resolved = abs(forward[0]) * 1e-60;
+  const Real vanished = abs(forward[0]) * 1e-130;
   for (std::size_t n = 1; n < size; ++n) {
-    if (forward[0] < 0 || (n == 1 && forward[0] == 0)) {
+    if (abs(forward[0]) <= vanished) {
+      throw BadInput("g's entries make T_n(g) singular at n = " + std::to_string(n) +
+                     "; g must be positive definite: raise its main diagonal, or leave g out for the identity");
+    }
+    if (forward[0] < 0) {
       throw BadInput("g's entries make T_n(g) indefinite at n = " + std::to_string(n) +
                      "; g must be positive definite: check its signs, or negate both l and g");
     }
@@ -163,6 +168,7 @@ Profile sampled_profile(const Pencil& pencil) {
   Profile profile;
   if (!pencil.l.has_function() || !pencil.g.has_function()) {
     profile.kind = SymbolClass::entries;
+    profile.obstacle = (pencil.l.has_function() ? pencil.g : pencil.l).form().obstacle();
     profile.low = -infinity();
     profile.high = infinity();
     return profile;
@@ -201,6 +207,7 @@ Profile sampled_profile(const Pencil& pencil) {
     return profile;
   }
   profile.kind = pencil.l.analytic() && pencil.g.analytic() ? SymbolClass::dense : SymbolClass::rough;
+  profile.landmarks = std::move(terrain.landmarks);
   profile.ends = {study_end(pencil, quotient, 0), study_end(pencil, quotient, 1)};
   return profile;
 }

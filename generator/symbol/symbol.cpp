@@ -105,7 +105,7 @@ const std::vector<Rational>& Symbol::row() const {
 
 std::vector<Rational> Symbol::entries(std::size_t count, int digits) const { return form_->entries(count, digits); }
 
-bool Symbol::has_function() const { return form_->has_function(); }
+bool Symbol::has_function() const { return form_->obstacle().empty(); }
 
 bool Symbol::analytic() const { return form_->analytic(); }
 

@@ -35,7 +35,7 @@ class Symbol {
   /// The first `count` diagonals: exact if banded, otherwise within 10^-digits of the largest.
   [[nodiscard]] std::vector<Rational> entries(std::size_t count, int digits) const;
 
-  /// False for entries that decay too slowly to be summed: such a symbol has only `entries`.
+  /// False for entries that cannot be summed: such a symbol has only `entries`.
   [[nodiscard]] bool has_function() const;
   /// Whether the 2 pi-periodic extension is analytic on the real line.
   [[nodiscard]] bool analytic() const;

@@ -167,7 +167,7 @@ std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Sol
   std::vector<Tiler> bulk = bulk_tilers(plan, goal, ladders);
   std::vector<Tiler> heads = head_tilers(plan, goal, ladders, solver);
   // A table of two octaves is quicker to look up. That is worth some bytes, the more so beside many stored ones.
-  const std::uint64_t stored_bytes = (plan.first() - goal.first) * plan.first() / 2 * goal.value_bytes();
+  const std::uint64_t stored_bytes = static_cast<std::uint64_t>(goal.stored_bytes_below(plan.first()));
   const auto no_spare_bytes = merge ? std::optional<std::uint64_t>(0) : std::nullopt;
   const auto spare_bytes =
       merge && heads.empty() ? std::clamp<std::uint64_t>(stored_bytes / 2, 256, 2048) : no_spare_bytes;
@@ -175,15 +175,25 @@ std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Sol
   const auto report = [&](std::size_t done) {
     if (progress) progress("fitting", sheets.size() + done, bulk.size() + heads.size());
   };
-  if (const Tiler* failed = tile_together(bulk, ladders.bulk, goal, spare_bytes, sheets, report)) {
-    const Region& region = failed->region();
+  const auto misfit_of = [&](const Tiler& failed) {
+    const Region& region = failed.region();
     // Where h is held down by j rather than by the smallest size, a larger smallest size would change little.
-    const bool by_rank = failed->failed_at() * region.low <= 16.0L * region.first_j && failed->failed_at() <= 0.125;
-    return Misfit{by_rank ? Misfit::Cause::small_ranks : Misfit::Cause::small_sizes, region.side};
+    const bool by_rank = failed.failed_at() * region.low <= 16.0L * region.first_j && failed.failed_at() <= 0.125;
+    return Misfit{by_rank ? Misfit::Cause::small_ranks : Misfit::Cause::small_sizes, region.side,
+                  static_cast<std::size_t>(&failed - bulk.data()) / 2};
+  };
+  // The last band to fail decides the next plan, so the search for it runs backward. The tilers keep their fits.
+  for (std::size_t k = bulk.size(); bulk.size() > 2 && k-- > 0;) {
+    report(bulk.size() - 1 - k);
+    if (!bulk[k].tile(ladders.bulk.top(), most_cells, std::nullopt)) return misfit_of(bulk[k]);
+  }
+  if (const Tiler* failed = tile_together(bulk, ladders.bulk, goal, spare_bytes, sheets, report)) {
+    return misfit_of(*failed);
   }
   if (tile_together(heads, ladders.head, goal, no_spare_bytes, sheets, report) != nullptr) return Misfit{};
 
   Fit fit{empty_table(goal), corners_of(sheets)};
+  fit.table.absolute_error = goal.absolute_error();
   detail::format1::layout& layout = fit.table.layout;
   const std::size_t tip_step = smallest_tip_step(sheets, ladders.tip);
   for (Sheet& sheet : sheets) sheet.tip_step = tip_step;

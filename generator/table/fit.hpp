@@ -29,6 +29,7 @@ struct Misfit {
   };
   Cause cause = Cause::small_sizes;
   int side = 0;
+  std::size_t band = 0;
 };
 
 /// A table with the goal's range and scale, and nothing in it.

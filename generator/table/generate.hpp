@@ -30,8 +30,8 @@ struct VerifiedTable {
   std::vector<Check> checks;  ///< ordered by n, then index; they touch every stored value and every patch in reach
 };
 
-/// Fits, rounds and verifies. Throws Unservable rather than return a table that missed its bound, and BadInput for a
-/// request that contradicts itself.
+/// Fits, rounds and verifies. Throws Unservable rather than return a table that missed its bound; any range or
+/// tolerance that it then names has given a table. Throws BadInput for a request that contradicts itself.
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request,
                        const Progress& progress = {});
 

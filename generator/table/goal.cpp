@@ -96,10 +96,8 @@ void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const R
 
 void set_bound(Goal& goal, const Profile& profile, const Request& request) {
   const double epsilon = facts_of(goal.type).epsilon;
-  const int power = std::max(std::abs(profile.ends[0].power), std::abs(profile.ends[1].power));
-  const bool degenerate = profile.kind == SymbolClass::degenerate || (profile.kind == SymbolClass::dense && power > 2);
   const bool fixed = goal.type == NumberType::q31;
-  goal.default_bound = (degenerate && !fixed ? 8 : 4) * epsilon;
+  goal.default_bound = (fixed ? 4 : default_bound_in_eps(profile)) * epsilon;
   goal.bound = request.tolerance.value_or(goal.default_bound);
   if (fixed && request.tolerance) goal.bound *= goal.bound >= 1 ? epsilon : 0.5;  // max |f| is at least half the floor
   if (!(goal.bound > 0 && goal.bound < 1)) {
@@ -119,18 +117,26 @@ void set_bound(Goal& goal, const Profile& profile, const Request& request) {
     goal.guard = spare > 256 * epsilon ? 0 : 3;
     goal.variation = std::ldexp(0.9, -goal.guard);
   } else {
-    goal.room_for_power = degenerate;
+    goal.room_for_power = default_bound_in_eps(profile) > 4;
     goal.variation = std::min((0.075 * base + 0.02 * spare) / epsilon, 100.0);
   }
 }
 
 }  // namespace
 
-std::string Goal::tolerance_for(double error) const {
-  const double wanted = (default_bound + 2 * error) * unit();
-  const double step = std::pow(10.0, std::floor(std::log10(wanted)) - 1);
-  return fmt::format("{:.2g}", std::ceil(wanted / step) * step);
+int default_bound_in_eps(const Profile& profile) {
+  const int power = std::max(std::abs(profile.ends[0].power), std::abs(profile.ends[1].power));
+  return profile.kind == SymbolClass::degenerate || (profile.kind == SymbolClass::dense && power > 2) ? 8 : 4;
 }
+
+double round_up_to_two_digits(double x) {
+  const double step = std::pow(10.0, std::floor(std::log10(x)) - 1);
+  return std::stod(fmt::format("{:.2g}", std::ceil(x / step) * step));
+}
+
+double Goal::tolerance_for(double error) const { return round_up_to_two_digits((default_bound + 2 * error) * unit()); }
+
+double Goal::absolute_error() const { return floor > facts_of(type).smallest ? round(Quad(floor) * bound) : 0; }
 
 double Goal::round(const Quad& value, int extra_bits) const {
   if (type == NumberType::float64) return mpfr_get_d(value.backend().data(), MPFR_RNDN);

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
 
 #include "symbol/profile.hpp"
 #include "table/request.hpp"
@@ -47,19 +46,31 @@ struct Goal {
     const long double ratio = std::abs(computed - exact) / scale(exact);
     return std::isnan(ratio) ? HUGE_VAL : static_cast<double>(ratio);
   }
+  /// The bound on an eigenvalue near 0, as a value of the table's type; 0 where the bound is relative.
+  [[nodiscard]] double absolute_error() const;
   /// The digits to ask of the exact solver, which works to two more.
   [[nodiscard]] int digits() const { return std::max(4, static_cast<int>(std::ceil(-std::log10(bound))) + 1); }
   /// What an error is multiplied by to be in the units of --tolerance.
   [[nodiscard]] double unit() const { return type == NumberType::q31 ? 0x1p31 : 1; }
   /// A value for --tolerance that leaves room for this error.
-  [[nodiscard]] std::string tolerance_for(double error) const;
+  [[nodiscard]] double tolerance_for(double error) const;
   [[nodiscard]] std::size_t value_bytes() const { return type == NumberType::float64 ? 8 : 4; }
+  /// The bytes of the whole spectra from size `first` up to, not including, `end`.
+  [[nodiscard]] long double stored_bytes_below(std::uint64_t end) const {
+    return end <= first ? 0 : static_cast<long double>(end - first) * (end + first - 1) / 2 * value_bytes();
+  }
   /// The nearest value of the table's type; for q31, the nearest multiple of 2^-extra_bits units, as a raw integer.
   [[nodiscard]] double round(const Quad& value, int extra_bits = 0) const;
 };
 
+/// For the floating-point types.
+int default_bound_in_eps(const Profile& profile);
+
 /// Throws BadInput for a request that contradicts itself, and Unservable if the type cannot hold the values.
 Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& request);
+
+/// For a positive x. The result prints with no more than those digits.
+double round_up_to_two_digits(double x);
 
 inline long double to_long_double(const Quad& x) { return mpfr_get_ld(x.backend().data(), MPFR_RNDN); }
 inline long double to_long_double(const Rational& x) { return to_long_double(to_float<Quad>(x)); }

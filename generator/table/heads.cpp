@@ -1,8 +1,8 @@
 #include "table/heads.hpp"
 
-#include <fmt/format.h>
-
 #include <mutex>
+
+#include "table/shortfall.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -68,11 +68,10 @@ class Head {
     if (!near(extrapolated(last, 2), extrapolated(last, 0))) {
       steps_.clear();
       values_.clear();
-      throw Unservable(
-          fmt::format("this dense symbol is so nearly flat at an end that its extreme eigenvalues cannot be followed "
-                      "past the exact "
-                      "solver's sizes. Use --max-n {}, or give the matrix as a banded row or a banded pencil",
-                      solved_up_to_ + goal_.zeros));
+      throw Shortfall(
+          "this dense symbol is so nearly flat at an end that its extreme eigenvalues cannot be followed past "
+          "the exact solver's sizes, as those of a banded row or a banded pencil can",
+          {.max_n = solved_up_to_ + goal_.zeros});
     }
   }
 

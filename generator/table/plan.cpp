@@ -1,14 +1,19 @@
 #include "table/plan.hpp"
 
+#include <fmt/format.h>
+
+#include <bit>
 #include <numbers>
 #include <set>
 
+#include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"
+#include "symbol/bends.hpp"
+#include "table/shortfall.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-constexpr int most_heads = 64;
 /// Storing every size up to here takes 100 KB of doubles; beyond it, bands are worth their cost.
 constexpr std::uint64_t bands_pay_from = 160;
 
@@ -28,8 +33,8 @@ int expected_heads(const End& end, const Goal& goal) {
 
 class Planner {
  public:
-  Planner(const Solver& solver, const Goal& goal, bool banded, const Progress& progress)
-      : solver_(solver), goal_(goal), banded_(banded), progress_(progress) {}
+  Planner(const Solver& solver, const Goal& goal, bool banded, std::vector<double> bends, const Progress& progress)
+      : solver_(solver), goal_(goal), banded_(banded), bends_(std::move(bends)), progress_(progress) {}
 
   /// The first size, up to `last`, from which the model holds; otherwise last + 1. Adds heads where only the
   /// eigenvalues next to an end miss.
@@ -37,7 +42,7 @@ class Planner {
     // Below about this size the powers of h cost more than the eigenvalues do.
     std::uint64_t n = std::max(goal_.bound < 1e-11 ? std::uint64_t{31} : 11, banded_ ? goal_.first : 1);
     while (true) {
-      n = std::max<std::uint64_t>(n, 2 * static_cast<std::uint64_t>(std::max(plan.heads[0], plan.heads[1])) + 6);
+      n = std::max(n, plan.least_size());
       if (n > last || (!banded_ && (n >= solver_.reach() || solver_.trial_cost(n) > most_dense_trial_cost)))
         return last + 1;
       if (progress_) progress_("finding where the expansion holds", 0, 1);
@@ -60,7 +65,15 @@ class Planner {
  private:
   /// Whether the model misses away from the ends; `by_end` gains the sides at which it misses next to the heads.
   bool misses(const Model& model, const Plan& plan, std::uint64_t n, std::array<bool, 2>& by_end) const {
-    const std::vector<std::uint64_t> indices = probe_indices(n, plan.heads, 12);
+    std::vector<std::uint64_t> indices = probe_indices(n, plan.heads, 12);
+    for (const double bend : bends_) {
+      for (const double offset : {-3, -1, 0, 2}) {
+        const double index = bend * static_cast<double>(n) + offset;
+        if (index >= plan.heads[0] && index < static_cast<double>(n) - plan.heads[1]) {
+          indices.push_back(static_cast<std::uint64_t>(index));
+        }
+      }
+    }
     const std::vector<double> errors = model_errors(model, solver_, goal_, n, indices);
     bool elsewhere = false;
     for (std::size_t k = 0; k < indices.size(); ++k) {
@@ -76,6 +89,7 @@ class Planner {
   const Solver& solver_;
   const Goal& goal_;
   bool banded_;
+  std::vector<double> bends_;  ///< as fractions of the way up the spectrum
   const Progress& progress_;
 };
 
@@ -98,6 +112,19 @@ void add_bands(Plan& plan, const PhaseModel& model, const Planner& planner, cons
   }
   banded.deep = true;
   plan = banded;
+}
+
+void check_fine_details(const Pencil& pencil, const Profile& profile, const Goal& goal, std::uint64_t checked) {
+  const std::vector<FineDetail> details = fine_details(pencil, profile, goal.floor);
+  for (std::uint64_t n = std::bit_ceil(checked); n < goal.last; n *= 2) {
+    for (const FineDetail& detail : details) {
+      if (!detail.emerges(checked, 2 * n, goal.model_share)) continue;
+      throw Shortfall(fmt::format("f has a corner or a peak at t = {:.6g} that is too slight to show at small n, and "
+                                  "that its expansion does not follow at large n",
+                                  detail.angle()),
+                      {.max_n = n + goal.zeros});
+    }
+  }
 }
 
 }  // namespace
@@ -149,9 +176,12 @@ Plan plan_phase(const Pencil& pencil, const Profile& profile, const Solver& solv
   }
   plan.exact_heads = plan.heads[0] + plan.heads[1] > 0;
   const bool banded = profile.kind != SymbolClass::dense;
-  const Planner planner(solver, goal, banded, progress);
+  std::vector<double> bends = sharp_bends(pencil);
+  for (double& bend : bends) bend = profile.rising ? bend / std::numbers::pi : 1 - bend / std::numbers::pi;
+  const Planner planner(solver, goal, banded, std::move(bends), progress);
   plan.start_at(planner.first_size(*model, plan, goal.last));
   if (banded && plan.first() > std::max(bands_pay_from, goal.first)) add_bands(plan, *model, planner, goal);
+  if (!banded && plan.first() <= goal.last) check_fine_details(pencil, profile, goal, plan.checked_up_to);
   return plan;
 }
 

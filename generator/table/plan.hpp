@@ -14,6 +14,8 @@ namespace toepeig::generator {
 /// How far the exact solver is taken for a dense symbol: the multiply-adds of one trial of a full row at size 1024.
 inline constexpr double most_dense_trial_cost = 1.1e6;
 
+inline constexpr int most_heads = 64;
+
 /// Sizes here are Toeplitz sizes, without `Pencil::zeros`.
 struct Plan {
   struct Band {
@@ -38,6 +40,10 @@ struct Plan {
   std::uint64_t checked_up_to = 0;
 
   [[nodiscard]] std::uint64_t first() const { return bands.front().first; }
+  /// The smallest size that has room for the heads.
+  [[nodiscard]] std::uint64_t least_size() const {
+    return 2 * static_cast<std::uint64_t>(std::max(heads[0], heads[1])) + 6;
+  }
   /// Stores the sizes below `size`.
   void start_at(std::uint64_t size) {
     while (bands.size() > 1 && bands[1].first <= size) bands.erase(bands.begin());
@@ -59,11 +65,11 @@ std::vector<double> model_errors(const Model& model, const Solver& solver, const
                                  const std::vector<std::uint64_t>& indices);
 
 /// Finds by trial from which size the phase equation holds. If nowhere in range, the first band starts beyond it.
+/// Throws Shortfall if a dense symbol has detail that only a size beyond those tried would feel.
 Plan plan_phase(const Pencil& pencil, const Profile& profile, const Solver& solver, const Goal& goal,
                 const Progress& progress);
 
-/// Measures NAS, and leaves the fit what remains of the bound. Throws Unservable, with what it can meet, if nothing
-/// does.
+/// Measures NAS, and leaves the fit what remains of the bound. Throws Shortfall if nothing does.
 Plan plan_nas(const Pencil& pencil, const Profile& profile, const Solver& solver, const Request& request, Goal& goal,
               const Progress& progress);
 

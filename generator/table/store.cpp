@@ -21,13 +21,8 @@ Store::Store(const Pencil& pencil, const Profile& profile, const Solver& solver,
              const Progress& progress)
     : toeplitz_{pencil.l, pencil.g, 0}, profile_(profile), solver_(solver), goal_(goal), progress_(progress) {}
 
-long double Store::bytes_below(std::uint64_t end) const {
-  if (end <= goal_.first) return 0;
-  return static_cast<long double>(end - goal_.first) * (end + goal_.first - 1) / 2 * goal_.value_bytes();
-}
-
 bool Store::affords_below(std::uint64_t end) const {
-  if (bytes_below(end) > max_table_bytes || (end > goal_.first && end - 1 > solver_.reach())) return false;
+  if (goal_.stored_bytes_below(end) > max_table_bytes || (end > goal_.first && end - 1 > solver_.reach())) return false;
   double cost = 0;
   for (std::uint64_t n = goal_.first; n < end; ++n) cost += solver_.spectrum_cost(n);
   return cost <= most_cost;

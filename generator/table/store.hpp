@@ -13,9 +13,7 @@ class Store {
  public:
   Store(const Pencil& pencil, const Profile& profile, const Solver& solver, const Goal& goal, const Progress& progress);
 
-  /// The bytes of the sizes from the goal's first up to, not including, `end`.
-  [[nodiscard]] long double bytes_below(std::uint64_t end) const;
-  /// Whether those are within the limits on a table's bytes and on the time to solve for them.
+  /// Whether the goal's sizes below `end` are within the limits on a table's bytes and on the time to solve for them.
   [[nodiscard]] bool affords_below(std::uint64_t end) const;
   /// Puts those in the table.
   void add_below(std::uint64_t end, Table& table);

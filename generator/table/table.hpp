@@ -20,6 +20,7 @@ struct Table {
   std::vector<detail::format1::listed_size> sizes;
   std::vector<double> coefficients;  ///< each is exactly a value of `type`; for q31, a raw integer
   std::vector<double> stored;        ///< likewise
+  double absolute_error = 0;         ///< likewise; 0 if the table has no such member
 
   /// The size of the table's data in a program.
   [[nodiscard]] std::size_t bytes() const;

@@ -85,6 +85,13 @@ TEST_CASE("the precision follows a tiny eigenvalue") {
   CHECK(distance(product, exact) < 1e-18);
 }
 
+TEST_CASE("a g that is known by its entries need be definite only at the size asked for") {
+  const std::string g = "1/(1+k) + 5*exp(-1000*(k-140)^2)";
+  const Solver solver = solver_for({typed::entries("3*(" + g + ")"), typed::entries(g)});
+  CHECK(distance(solver.eigenvalue(140, 7, 10), 3) < 1e-10);
+  CHECK_THROWS_WITH(solver.eigenvalue(141, 7, 10), Catch::Matchers::ContainsSubstring("indefinite at n = 141"));
+}
+
 TEST_CASE("a wide band has its trace") {
   std::string row = "5";
   for (int k = 1; k <= 12; ++k) row += "," + std::to_string(k % 5 - 2) + "/" + std::to_string(k + 1);

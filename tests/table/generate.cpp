@@ -1,9 +1,9 @@
 #include "table/generate.hpp"
 
 #include <numeric>
-#include <regex>
 
 #include "catch.hpp"
+#include "requests.hpp"
 #include "table/evaluate.hpp"
 #include "table/store.hpp"
 #include "table/verify.hpp"
@@ -14,36 +14,7 @@ namespace {
 
 using Catch::Matchers::ContainsSubstring;
 
-VerifiedTable table_for(const Pencil& pencil, const Request& request = {}) {
-  return generate(pencil, classify(pencil), request);
-}
-
 Pencil example1() { return typed::rows("2,-1/2,-1/2", "3,1"); }
-
-Request request_for(NumberType type, std::optional<std::uint64_t> min_n = {}, std::optional<std::uint64_t> max_n = {},
-                    std::optional<double> tolerance = {}) {
-  Request request;
-  request.type = type;
-  request.min_n = min_n;
-  request.max_n = max_n;
-  request.tolerance = tolerance;
-  return request;
-}
-
-/// Asks again with the --tolerance and --min-n that the refusal names.
-VerifiedTable follow_advice(const Pencil& pencil, Request request) {
-  std::string message;
-  try {
-    table_for(pencil, request);
-  } catch (const Unservable& refusal) {
-    message = refusal.what();
-  }
-  std::smatch advice;
-  REQUIRE(std::regex_search(message, advice, std::regex(R"(--tolerance (\S+) --min-n (\d+))")));
-  request.tolerance = std::stod(advice[1]);
-  request.min_n = std::stoull(advice[2]);
-  return table_for(pencil, request);
-}
 
 }  // namespace
 
@@ -105,23 +76,17 @@ TEST_CASE("penalties of every order") {
   }
 }
 
-TEST_CASE("NAS meets what it says that it can") {
-  Request request;
-  request.method = Method::nas;
-  const VerifiedTable result = follow_advice(example1(), request);
-  CHECK((result.method == "nas" && result.table.layout.min_n == 101 && result.bound < 1e-8));
-  // From the reference file for Example 1.
-  CHECK(Evaluator(result.table).at(257, 0) == Approx(7.381862922144997824790066e-05).epsilon(result.bound).scale(0));
-}
-
-TEST_CASE("a symbol with a corner meets the tolerance that it names") {
-  Request request;
-  request.max_n = 500;
-  request.levels = 3;
-  const VerifiedTable result = follow_advice(typed::formulas("t^2"), request);
-  const std::vector<double> values = Evaluator(result.table).fill(333, 0, 333);
-  CHECK(result.bound < 0.05);
-  CHECK(std::accumulate(values.begin(), values.end(), 0.0) == Approx(333 * M_PI * M_PI / 3).epsilon(result.bound));
+TEST_CASE("bands of sizes take over where storing them would cost more") {
+  const Pencil pencil = typed::formulas("exp(20*cos(t))");
+  const VerifiedTable result = table_for(pencil, request_for(NumberType::float32, 200));
+  REQUIRE(result.table.bands.size() > 1);
+  const Solver solver(pencil, classify(pencil));
+  for (const std::uint64_t n : {result.table.bands[1].from - 2, result.table.bands[1].from - 1}) {
+    for (const std::uint64_t index : {std::uint64_t{0}, n / 3, n - 30}) {
+      const long double exact = to_long_double(solver.eigenvalue(n, index, 10));
+      CHECK(std::abs(Evaluator(result.table).at(n, index) / exact - 1) <= result.bound);
+    }
+  }
 }
 
 TEST_CASE("refusals name the cause and the cure") {
@@ -129,6 +94,8 @@ TEST_CASE("refusals name the cause and the cure") {
                     ContainsSubstring("1.5708") && ContainsSubstring("--sizes") && ContainsSubstring("eval"));
   CHECK_THROWS_WITH(table_for({typed::entries("1/(1+k^2)"), {}}),
                     ContainsSubstring("decay") && ContainsSubstring("--sizes"));
+  CHECK_THROWS_WITH(table_for({typed::entries("exp(-k^2/100)"), {}}),
+                    ContainsSubstring("falls below") && !ContainsSubstring("decay"));
   CHECK_THROWS_WITH(table_for(typed::rows("2e40,-1e40"), request_for(NumberType::float32)),
                     ContainsSubstring("--type double"));
   CHECK_THROWS_WITH(table_for(typed::rows("2e-40,-1e-40"), request_for(NumberType::float32)),

@@ -1,0 +1,99 @@
+// What a refusal names must give a table, and that table must be right.
+#include <numeric>
+#include <regex>
+
+#include "catch.hpp"
+#include "requests.hpp"
+#include "solve/solver.hpp"
+#include "table/evaluate.hpp"
+#include "table/goal.hpp"
+#include "typed_symbols.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+/// Asks again with the flags that the refusal names.
+VerifiedTable follow_advice(const Pencil& pencil, Request request = {}) {
+  std::string message;
+  try {
+    table_for(pencil, request);
+  } catch (const Unservable& refusal) {
+    message = refusal.what();
+  }
+  REQUIRE_THAT(message, Catch::Matchers::ContainsSubstring("It can meet"));
+  std::smatch value;
+  if (std::regex_search(message, value, std::regex(R"(--tolerance (\S+))"))) request.tolerance = std::stod(value[1]);
+  if (std::regex_search(message, value, std::regex(R"(--min-n (\d+))"))) request.min_n = std::stoull(value[1]);
+  if (std::regex_search(message, value, std::regex(R"(--max-n (\d+))"))) request.max_n = std::stoull(value[1]);
+  return table_for(pencil, request);
+}
+
+void check_against_solver(const Pencil& pencil, const VerifiedTable& result, std::uint64_t n, std::uint64_t first,
+                          std::uint64_t count) {
+  const Solver solver(pencil, classify(pencil));
+  const std::vector<double> values = Evaluator(result.table).fill(n, first, count);
+  for (std::uint64_t k = 0; k < count; ++k) {
+    CAPTURE(n, first + k);
+    CHECK(std::abs(values.at(k) / to_long_double(solver.eigenvalue(n, first + k, 19)) - 1) <= result.bound);
+  }
+}
+
+/// n times the smallest eigenvalue of T_n(|t|), as n grows: twice the first eigenvalue of the Cauchy process on (-1,
+/// 1).
+constexpr double corner_limit = 2 * 1.1577738836977;
+
+}  // namespace
+
+TEST_CASE("NAS meets what it says that it can") {
+  Request request;
+  request.method = Method::nas;
+  const VerifiedTable result = follow_advice(typed::rows("2,-1/2,-1/2", "3,1"), request);
+  CHECK((result.method == "nas" && result.table.layout.min_n == 101 && result.bound < 1e-8));
+  // From the reference file for Example 1.
+  CHECK(Evaluator(result.table).at(257, 0) == Approx(7.381862922144997824790066e-05).epsilon(result.bound).scale(0));
+}
+
+TEST_CASE("a symbol with a corner meets the tolerance that it names") {
+  Request request;
+  request.max_n = 500;
+  request.levels = 3;
+  const VerifiedTable result = follow_advice(typed::formulas("t^2"), request);
+  const std::vector<double> values = Evaluator(result.table).fill(333, 0, 333);
+  CHECK(result.bound < 0.05);
+  CHECK(std::accumulate(values.begin(), values.end(), 0.0) == Approx(333 * M_PI * M_PI / 3).epsilon(result.bound));
+}
+
+TEST_CASE("the tolerance that is named holds far beyond the exact solver") {
+  const VerifiedTable result = follow_advice(typed::formulas("abs(t)+3*t^2"));
+  CHECK(result.bound < 0.02);
+  const double smallest = Evaluator(result.table).at(1'000'000'000'000'000, 0);
+  CHECK(smallest * 1e15 == Approx(corner_limit).epsilon(result.bound).scale(0));
+}
+
+TEST_CASE("a corner that only a large matrix feels limits the range") {
+  // NAS gives pi 1e-9 / n for the smallest eigenvalue at n = 1e15, in place of corner_limit 1e-9 / n.
+  const Pencil pencil = typed::formulas("t^2+1e-9*abs(t)");
+  const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float64, {}, {}, 1e-3));
+  const std::uint64_t n = result.table.layout.max_n;
+  CHECK((n > 100'000 && n < 100'000'000));
+  // To first order the corner adds its mean under the spectrum of a half sine wave, which is 2 Si(pi) - 4/pi over n.
+  const double h = 1 / static_cast<double>(n + 1);
+  const double expected = M_PI * M_PI * h * h + 1e-9 * (2 * 1.851937051982466 - 4 / M_PI) * h;
+  CHECK(Evaluator(result.table).at(n, 0) == Approx(expected).epsilon(result.bound).scale(0));
+}
+
+TEST_CASE("an analytic symbol with a slight corner limits the range") {
+  const Pencil pencil = typed::formulas("2-2cos(t)+1e-9*sqrt(2-2cos(t)+1e-30)");
+  const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float32));
+  CHECK(result.table.layout.max_n < 100'000);
+  check_against_solver(pencil, result, 200, 0, 2);
+}
+
+TEST_CASE("a symbol that all but turns names a smallest size that works") {
+  const Pencil pencil = typed::rows("3,-0.5,0,-0.166665");
+  const VerifiedTable result = follow_advice(pencil);
+  const std::uint64_t n = result.table.layout.min_n;
+  check_against_solver(pencil, result, n, n / 2 - 4, 8);
+}
+
+}  // namespace toepeig::generator
