@@ -67,13 +67,15 @@ std::uint64_t checksum(const Table& table) {
 }
 
 Json table_values(const Table& table) {
-  return {{"layout", table.layout},
-          {"bands", at_least_one(table.bands)},
-          {"sheets", at_least_one(table.sheets)},
-          {"octaves", at_least_one(table.octaves)},
-          {"sizes", at_least_one(table.sizes)},
-          {"coefficients", literals(table.coefficients, table.type)},
-          {"stored", literals(table.stored, table.type)}};
+  Json values = {{"layout", table.layout},
+                 {"bands", at_least_one(table.bands)},
+                 {"sheets", at_least_one(table.sheets)},
+                 {"octaves", at_least_one(table.octaves)},
+                 {"sizes", at_least_one(table.sizes)},
+                 {"coefficients", literals(table.coefficients, table.type)},
+                 {"stored", literals(table.stored, table.type)}};
+  if (table.absolute_error != 0) values["absolute_error"] = literal(table.absolute_error, table.type);
+  return values;
 }
 
 /// Part of the table's linker names, so that two different tables of one name in a program are never merged.

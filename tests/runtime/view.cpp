@@ -11,6 +11,8 @@
 #include "closed_forms.hpp"
 #include "gapped.hpp"
 #include "laplace.hpp"
+#include "laplace_q31.hpp"
+#include "loose_chain.hpp"
 #include "smoother.hpp"
 
 using toepeig::spectrum;
@@ -143,6 +145,20 @@ TEST_CASE("the condition number is of magnitudes") {
   const auto indefinite = static_cast<double>((second_difference(100, 99) - 2) / (second_difference(100, 50) - 2));
   CHECK(spectrum(tables::chain, 100).condition_number() == Approx(indefinite).epsilon(1e-12));
   CHECK(spectrum(tables::chain_q31, 100).condition_number() == static_cast<int>(indefinite));
+}
+
+TEST_CASE("the condition number is infinite where the table cannot tell an eigenvalue from 0") {
+  for (const int n : {1, 3, 101, 1001, 999'999}) {  // -2 cos(j pi / (n + 1)) is 0 in the middle
+    CHECK(std::isinf(spectrum(tables::chain, n).condition_number()));
+    CHECK(std::isinf(spectrum(tables::loose_chain, n).condition_number()));
+    CHECK(spectrum(tables::chain_q31, n).condition_number() == INT32_MAX);
+  }
+  CHECK(spectrum(tables::loose_chain, 1000).condition_number() == Approx(2002 / M_PI).epsilon(1e-3));
+  CHECK(spectrum(tables::laplace_q31, 60000).condition_number() == INT32_MAX);
+  CHECK(spectrum(tables::laplace_q31, 1000).condition_number() == Approx(std::pow(2002 / M_PI, 2)).epsilon(2e-3));
+  // A relative bound keeps every digit.
+  CHECK(spectrum(tables::laplace, 999'999'999'999).condition_number() ==
+        Approx(std::pow(2e12 / M_PI, 2)).epsilon(1e-14));
 }
 
 TEST_CASE("q31 values are raw") {

@@ -117,8 +117,9 @@ class spectrum {
     return {first, last > first && is_number(low) ? last : first};
   }
 
-  /// max |lambda| / min |lambda|, infinite if an eigenvalue is 0. For q31 it is a plain integer, rounded down, and
-  /// INT32_MAX stands for infinity.
+  /// max |lambda| / min |lambda|, infinite if an eigenvalue is 0 or within the table's bound of 0. For q31 it is a
+  /// plain integer, rounded down, and INT32_MAX stands for infinity. Where the bound is absolute, as for q31 or an f
+  /// that changes sign, the result's relative error is up to the bound times the result.
   [[nodiscard]] constexpr value_type condition_number() const noexcept {
     if (!valid()) return missing;
     const value_type lowest = magnitude(front());
@@ -130,7 +131,8 @@ class spectrum {
       const value_type above = value(negatives);
       least = below < above ? below : above;
     }
-    if (least > 0) return (lowest < highest ? highest : lowest) / least;
+    const value_type doubt = detail::is_stored(table_->layout, grid_) ? 0 : detail::absolute_error_of<Table>;
+    if (least > doubt) return (lowest < highest ? highest : lowest) / least;
     return detail::is_fixed<value_type> ? limits::max() : limits::infinity();
   }
 

@@ -10,18 +10,26 @@
 //   coefficients, stored               arrays of value_type
 //
 // They are static constexpr in a generated header, so that the compiler drops what a table does not use. An array that
-// is not needed holds one zero entry.
+// is not needed holds one zero entry. One member is optional:
+//
+//   absolute_error   a value_type: the bound on a fitted eigenvalue near 0, where that bound is not a relative one
 //
 // Notation: the Toeplitz matrix has size m = n - zeros, N = m + 1 and h = 1/N. An eigenvalue is the j-th (from 1) from
 // the nearer end of the spectrum, its side; u = j h lies in (0, 1/2].
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
 namespace toepeig::detail {
 
 /// Whether this runtime reads tables of the given format.
 constexpr bool reads_format(int format) noexcept { return format == 1; }
+
+template <class Table, class = void>
+inline constexpr typename Table::value_type absolute_error_of = 0;
+template <class Table>
+inline constexpr auto absolute_error_of<Table, std::void_t<decltype(Table::absolute_error)>> = Table::absolute_error;
 
 namespace format1 {
 
