@@ -1,6 +1,6 @@
 #include "solve/bracket.hpp"
 
-#include "solve/inertia.hpp"
+#include "solve/shifted.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -11,8 +11,7 @@ class Bracket {
   Bracket(const Matrices& matrices, const Target& target)
       : matrices_(matrices),
         target_(target),
-        l_(to_floats<F>(matrices.l)),
-        g_(to_floats<F>(matrices.g)),
+        shifted_(matrices),
         tolerance_bits_(static_cast<int>(bits_of(target.digits + 2))) {
     const F limit = ldexp(F(1), static_cast<int>(matrices.l_norm - target.g_floor + 1));
     low_.x = target.sign > 0 ? F(0) : -limit;
@@ -53,10 +52,8 @@ class Bracket {
   /// Moves one end of the bracket to x. Next to an eigenvalue of a leading block the pivots grow without bound, so an
   /// untrustworthy count is tried once more a little way off before the precision takes the blame.
   void probe(F x) {
-    std::vector<F> row(l_.size());
     for (int attempt = 0; attempt < 2; ++attempt) {
-      for (std::size_t k = 0; k < row.size(); ++k) row[k] = l_[k] - x * g_[k];
-      const auto inertia = toeplitz_inertia(row, matrices_.n);
+      const auto inertia = shifted_.inertia(x);
       const long norm = std::max(matrices_.l_norm, exponent_of(x) + matrices_.g_norm) + 1;
       const long rounding = std::max(inertia ? inertia->growth : 0, norm + 2) - std::numeric_limits<F>::digits;
       const long shift = std::max(rounding, norm + matrices_.entry_error) - target_.g_floor;
@@ -129,8 +126,7 @@ class Bracket {
 
   const Matrices& matrices_;
   const Target& target_;
-  std::vector<F> l_;
-  std::vector<F> g_;
+  Shifted<F> shifted_;
   int tolerance_bits_;
   F zero_ = 0;
   Point low_;

@@ -60,12 +60,15 @@ inline double doubling_cost(double n, double m) {
   return (2.4 * m * m * m + 12 * m * m + 16 * m) * (std::max(std::log2(n / (2 * m)), 0.0) + 1);
 }
 
-/// The Schur algorithm: O(n m), and O(n^2) for a dense row. Empty if a pivot is zero.
+/// The Schur algorithm: O(n m), and O(n^2) for a dense row. Empty if a pivot is zero. Given a filter's `taps`, `row` is
+/// the first row's convolution with them, and no shorter.
 template <class F>
-std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint64_t n) {
+std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint64_t n,
+                                           const std::vector<F>& taps = {}) {
   std::vector<F> upper = row;
   std::vector<F> lower(row.begin() + 1, row.end());
   lower.emplace_back(0);
+  for (std::size_t k = 1; k < taps.size(); ++k) lower[k - 1] -= row[0] * taps[k];
   F scratch;
   Inertia<F> result;
   result.growth = exponent_of(upper[0]);

@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "solve/inertia.hpp"
+#include "solve/shifted.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -34,9 +34,20 @@ long norm_exponent(const std::vector<Rational>& row) {
   return exponent_of(sum) + 1;
 }
 
+void add_filtered(Matrices& matrices, const Filter& filter, int digits) {
+  Matrices::Filtered rows{filter, filter.applied(matrices.l, matrices.n, matrices.l_norm + 1 - bits_of(digits)),
+                          filter.applied(matrices.g, matrices.n, matrices.g_norm + 1 - bits_of(digits))};
+  const std::size_t length = std::max({rows.l.size(), rows.g.size(), filter.taps.size()});
+  if (4 * length > std::max(matrices.l.size(), matrices.g.size())) return;
+  rows.l.resize(length);
+  rows.g.resize(length);
+  matrices.filtered = std::move(rows);
+  matrices.entry_error += filter.gain + 2;  // for the tails that were dropped
+}
+
 }  // namespace
 
-Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits) {
+Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits, const std::optional<Filter>& filter) {
   constexpr int digit_step = 12;
   digits = (digits + digit_step - 1) / digit_step * digit_step;
   Matrices result;
@@ -48,20 +59,20 @@ Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits) {
   result.g_norm = norm_exponent(result.g);
   result.entry_error =
       pencil.banded() ? -bits_of(2 * max_working_digits) : static_cast<long>(std::bit_width(n)) + 2 - bits_of(digits);
+  if (filter && digits <= most_filtered_digits) add_filtered(result, *filter, digits);
   result.l.resize(std::max(result.l.size(), result.g.size()));
   result.g.resize(result.l.size());
   return result;
 }
 
-long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n) {
+long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n, const std::optional<Filter>& filter) {
   const long diagonal = exponent_of_rational(leading_row(g, 1, 24)[0]) - 1;
   if (n == 1 || (g.banded() && g.row().size() == 1)) return diagonal;
   const auto all_above = [&](long drop) {
-    const int digits = 20 + digits_of(drop);
+    const int digits = 20 + digits_of(drop + (filter ? 2 * filter->gain : 0));
     return with_digits(digits, [&]<class F>(std::type_identity<F>) {
-      std::vector<F> row = to_floats<F>(leading_row(g, n, digits));
-      row[0] -= ldexp(pi<F>(), static_cast<int>(diagonal - drop - 1));  // irrational, so that no pivot is zero
-      const auto inertia = toeplitz_inertia(row, n);
+      const F shift = ldexp(pi<F>(), static_cast<int>(diagonal - drop - 1));  // irrational, so that no pivot is zero
+      const auto inertia = Shifted<F>(matrices_at({g, Symbol()}, n, digits, filter)).inertia(shift);
       return inertia && inertia->negatives == 0;
     });
   };

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "symbol/symbol.hpp"
+#include "solve/filter.hpp"
 
 namespace toepeig::generator {
 
@@ -19,14 +20,22 @@ struct Matrices {
   /// log2 of the relative error in either norm that inexact entries may cause.
   long entry_error = 0;
   bool g_is_diagonal = false;
+
+  /// The rows after a filter, of equal length.
+  struct Filtered {
+    Filter filter;
+    std::vector<Rational> l;
+    std::vector<Rational> g;
+  };
+  std::optional<Filtered> filtered;  ///< if that makes them much shorter
 };
 
 /// With the entries of a dense symbol to at least `digits` digits.
-Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits);
+Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits, const std::optional<Filter>& filter = {});
 
 /// log2 of a lower bound on the smallest eigenvalue of T_n(g), which turns an error in the matrices into one in the
 /// pencil's eigenvalues. It holds for every smaller n too.
-long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n);
+long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n, const std::optional<Filter>& filter);
 
 template <class F>
 std::vector<F> to_floats(const std::vector<Rational>& values) {

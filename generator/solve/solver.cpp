@@ -15,6 +15,8 @@ namespace {
 
 constexpr std::uint64_t dense_reach = 8192;
 constexpr int quick_digits = 8;
+/// The length of a row.
+constexpr std::size_t filter_pays_from = 48;
 /// From an estimate in `double`.
 constexpr double trials_per_eigenvalue = 5;
 /// A multiply-add in `double`, as a fraction of a multiprecision one.
@@ -44,7 +46,7 @@ class Solver::State {
     if (profile_.kind == SymbolClass::constant) return constant(digits);
     Target target{index, digits, sign(), zero_digits(), g_floor(n), hint ? hint : hint_from_symbol(n, index)};
     for (int working = digits + 8 + decimal_length(n);;) {
-      const Bracketed result = bracket_eigenvalue(matrices_at(pencil_, n, working), target, working);
+      const Bracketed result = bracket_eigenvalue(matrices_at(pencil_, n, working, filter_at(n)), target, working);
       if (result.value) return *result.value;
       working += result.missing_digits + 4;
       target.hint = result.hint;
@@ -98,19 +100,13 @@ class Solver::State {
   }
 
   double trial_cost(std::uint64_t n) {
-    std::call_once(bandwidth_known_, [&] {
-      constexpr std::uint64_t looked_at = 512;
-      bandwidth_ = dense_reach;
-      if (pencil_.banded()) {
-        bandwidth_ = pencil_.bandwidth();
-      } else if (pencil_.l.analytic() && pencil_.g.analytic()) {
-        const std::size_t length = matrices_at(pencil_, looked_at, 36).l.size();
-        if (length < looked_at) bandwidth_ = length;
-      }
-    });
+    const Shape& known = shape();
     const auto size = static_cast<double>(n);
-    const auto m = static_cast<double>(std::max<std::uint64_t>(1, std::min(bandwidth_, n)));
-    return std::min(schur_cost(size, m), doubling_cost(size, m));
+    const auto m = static_cast<double>(std::max<std::uint64_t>(1, std::min(known.bandwidth, n)));
+    const double plain = std::min(schur_cost(size, m), doubling_cost(size, m));
+    // Each eigenvalue filters the row anew, at about the cost of a band that much wider.
+    constexpr double filtering = 8;
+    return known.filter ? std::min(plain, schur_cost(size, static_cast<double>(known.filtered) + filtering)) : plain;
   }
 
   [[nodiscard]] double reduction_cost(std::uint64_t n) const {
@@ -120,6 +116,31 @@ class Solver::State {
   }
 
  private:
+  struct Shape {
+    std::uint64_t bandwidth = dense_reach;  ///< for a dense symbol, where its entries fall below 36 digits
+    std::optional<Filter> filter;
+    std::size_t filtered = 0;  ///< the length of the rows after it
+  };
+
+  const Shape& shape() {
+    std::call_once(shape_known_, [&] {
+      constexpr std::uint64_t looked_at = 512;
+      constexpr int digits = 36;
+      if (pencil_.banded()) shape_.bandwidth = pencil_.bandwidth();
+      if (pencil_.banded() || !pencil_.l.analytic() || !pencil_.g.analytic()) return;
+      const std::size_t length = matrices_at(pencil_, looked_at, digits).l.size();
+      if (length < looked_at) shape_.bandwidth = length;
+      if (length < filter_pays_from) return;
+      if (const auto rows = matrices_at(pencil_, looked_at, digits, find_filter(pencil_, dense_reach)).filtered) {
+        shape_.filter = rows->filter;
+        shape_.filtered = rows->l.size();
+      }
+    });
+    return shape_;
+  }
+
+  std::optional<Filter> filter_at(std::uint64_t n) { return n < filter_pays_from ? std::nullopt : shape().filter; }
+
   void check(std::uint64_t n, int digits) const {
     if (n == 0 || n > max_size) throw BadInput(fmt::format("n must be from 1 to {}", max_size));
     if (digits < 1 || digits > max_digits) throw BadInput(fmt::format("digits must be from 1 to {}", max_digits));
@@ -146,8 +167,9 @@ class Solver::State {
     const auto bits = static_cast<unsigned>(std::bit_width(n - 1));
     const std::uint64_t shared = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
     const std::uint64_t size = pencil_.g.has_function() ? std::min(shared, std::bit_ceil(reach())) : n;
+    const std::optional<Filter> filter = pencil_.g.banded() ? std::nullopt : filter_at(size);
     const std::lock_guard lock(mutex_);
-    if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size);
+    if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size, filter);
     return g_floors_[size];
   }
 
@@ -210,8 +232,8 @@ class Solver::State {
   std::mutex mutex_;
   std::map<std::uint64_t, long> g_floors_;
   std::map<std::pair<std::uint64_t, int>, std::vector<Rational>> spectra_;
-  std::once_flag bandwidth_known_;
-  std::uint64_t bandwidth_ = 0;
+  std::once_flag shape_known_;
+  Shape shape_;
 };
 
 Solver::Solver(const Pencil& pencil, const Profile& profile) : state_(std::make_shared<State>(pencil, profile)) {}

@@ -2,6 +2,7 @@
 
 #include "catch.hpp"
 #include "reference.hpp"
+#include "solve/dense.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -70,6 +71,34 @@ TEST_CASE("dense spectra, whole and singly") {
     if (point.n == 64) CHECK(distance(solver.eigenvalue(64, point.index, 25), point.value) < 1e-24);
   }
   CHECK_THROWS_AS(solver.eigenvalue(solver.reach() + 1, 0, 10), Unservable);
+}
+
+TEST_CASE("an ARMA symbol is solved through its recurrence") {
+  const Reference reference("ar1_095");
+  const Solver solver = solver_for(reference.pencil);
+  CHECK(solver.trial_cost(4000) < 5 * solver.trial_cost(1000));
+  for (const Reference::Point& point : reference.points) {
+    if (point.n < 200 || point.n > solver.reach()) continue;
+    CHECK(distance(solver.eigenvalue(point.n, point.index, 25), point.value) < 1e-24);
+  }
+}
+
+TEST_CASE("an ARMA pencil agrees with its dense reduction") {
+  const Pencil pencil = typed::formulas("(1+cos(3t))/(1.9801-1.98cos(t))^2", "(2-cos(t))/(1.81+1.8cos(2t))");
+  const Solver solver = solver_for(pencil);
+  const std::uint64_t n = 90;
+  REQUIRE(solver.trial_cost(1000) < 1e5);
+  const std::vector<Rational> whole = dense_spectrum(matrices_at(pencil, n, 100), 100).values;
+  for (const std::uint64_t index : {0U, 1U, 44U, 89U}) {
+    CHECK(distance(solver.eigenvalue(n, index, 40), to_float<Real>(whole.at(index))) < 1e-40);
+  }
+}
+
+TEST_CASE("a wrong filter is not used") {
+  const Pencil pencil{typed::entries("0.9^k + 1e-30*0.95^k"), {}};
+  const Filter filter{{Real(1), Real(-9) / 10}, 5};
+  CHECK(matrices_at(pencil, 500, 24, filter).filtered);
+  CHECK(!matrices_at(pencil, 500, 48, filter).filtered);
 }
 
 TEST_CASE("the precision follows a tiny eigenvalue") {
