@@ -3,15 +3,15 @@
 // Symbol:   l = 0.5^k (dense)
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 3.36e-16 (1.51 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
-// Verified: against the exact solver up to n = 4096, and against the expansion beyond
+// Verified: against the exact solver up to n = 8192, and against the expansion beyond
 // Size:     18728 bytes (double, phase method)
 // Remake:   toepeig generate --l-entry '0.5^k' -o ar1.hpp
 //
 // toepeig::spectrum(toepeig::tables::ar1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_c15cc17d_ar1
-#define TOEPEIG_TABLE_c15cc17d_ar1
+#ifndef TOEPEIG_TABLE_7b8cc23b_ar1
+#define TOEPEIG_TABLE_7b8cc23b_ar1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_c15cc17d_ar1 {
+struct table_7b8cc23b_ar1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       1u, 31u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
-      {{0, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
+      {{0, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {10, 8, 5}, 93, {6, 6, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -636,7 +636,7 @@ struct table_c15cc17d_ar1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_c15cc17d_ar1 ar1{};
+inline constexpr ::toepeig::detail::generated::table_7b8cc23b_ar1 ar1{};
 
 }  // namespace toepeig::tables
 

@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::beam, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_10fdfd7e_beam
-#define TOEPEIG_TABLE_10fdfd7e_beam
+#ifndef TOEPEIG_TABLE_5efc8d18_beam
+#define TOEPEIG_TABLE_5efc8d18_beam
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_10fdfd7e_beam {
+struct table_5efc8d18_beam {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       1u, 31u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
-      {{4, 12, false, false, 1}, {0, 0, false, false, 0}},  // sides
+      {{4, 12, false, false, 1, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {9, 7, 4}, 81, {7, 6, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {3, {1, 1, 1}, 13, {1, 1, 1}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -409,7 +409,7 @@ struct table_10fdfd7e_beam {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_10fdfd7e_beam beam{};
+inline constexpr ::toepeig::detail::generated::table_5efc8d18_beam beam{};
 
 }  // namespace toepeig::tables
 

@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::example1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_bf84d15b_example1
-#define TOEPEIG_TABLE_bf84d15b_example1
+#ifndef TOEPEIG_TABLE_b39cf079_example1
+#define TOEPEIG_TABLE_b39cf079_example1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_bf84d15b_example1 {
+struct table_b39cf079_example1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       1u, 35u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
+      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {9, 7, 4}, 81, {6, 5, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -446,7 +446,7 @@ struct table_bf84d15b_example1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_bf84d15b_example1 example1{};
+inline constexpr ::toepeig::detail::generated::table_b39cf079_example1 example1{};
 
 }  // namespace toepeig::tables
 

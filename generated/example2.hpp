@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::example2, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_938ff28a_example2
-#define TOEPEIG_TABLE_938ff28a_example2
+#ifndef TOEPEIG_TABLE_9b7867b3_example2
+#define TOEPEIG_TABLE_9b7867b3_example2
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_938ff28a_example2 {
+struct table_9b7867b3_example2 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       1u, 40u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
+      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {9, 7, 4}, 81, {6, 5, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -654,7 +654,7 @@ struct table_938ff28a_example2 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_938ff28a_example2 example2{};
+inline constexpr ::toepeig::detail::generated::table_9b7867b3_example2 example2{};
 
 }  // namespace toepeig::tables
 

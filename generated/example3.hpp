@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::example3, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_05fb76d2_example3
-#define TOEPEIG_TABLE_05fb76d2_example3
+#ifndef TOEPEIG_TABLE_99f36aa1_example3
+#define TOEPEIG_TABLE_99f36aa1_example3
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_05fb76d2_example3 {
+struct table_99f36aa1_example3 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       1u, 32u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, true,  // exponent, guard, zeros, band_count, graded
-      {{0, 13, true, true, 0}, {0, 0, false, false, 0}},  // sides
+      {{0, 13, true, true, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {10, 8, 5}, 93, {8, 7, 5}}, {2, {7, 4, 0}, 45, {7, 4, 0}}, {3, {1, 1, 1}, 13, {1, 1, 1}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -929,7 +929,7 @@ struct table_05fb76d2_example3 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_05fb76d2_example3 example3{};
+inline constexpr ::toepeig::detail::generated::table_99f36aa1_example3 example3{};
 
 }  // namespace toepeig::tables
 

@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::fd8, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_46727f94_fd8
-#define TOEPEIG_TABLE_46727f94_fd8
+#ifndef TOEPEIG_TABLE_bc9084e1_fd8
+#define TOEPEIG_TABLE_bc9084e1_fd8
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_46727f94_fd8 {
+struct table_bc9084e1_fd8 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       1u, 31u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
+      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {9, 6, 4}, 77, {5, 5, 4}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -325,7 +325,7 @@ struct table_46727f94_fd8 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_46727f94_fd8 fd8{};
+inline constexpr ::toepeig::detail::generated::table_bc9084e1_fd8 fd8{};
 
 }  // namespace toepeig::tables
 

@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::fem1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_1af63522_fem1
-#define TOEPEIG_TABLE_1af63522_fem1
+#ifndef TOEPEIG_TABLE_60657335_fem1
+#define TOEPEIG_TABLE_60657335_fem1
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_1af63522_fem1 {
+struct table_60657335_fem1 {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       0u, 0u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
+      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {1, 1, 1}, 13, {1, 1, 1}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -94,7 +94,7 @@ struct table_1af63522_fem1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_1af63522_fem1 fem1{};
+inline constexpr ::toepeig::detail::generated::table_60657335_fem1 fem1{};
 
 }  // namespace toepeig::tables
 

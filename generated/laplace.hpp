@@ -10,8 +10,8 @@
 // toepeig::spectrum(toepeig::tables::laplace, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_0a2b2bdd_laplace
-#define TOEPEIG_TABLE_0a2b2bdd_laplace
+#ifndef TOEPEIG_TABLE_cab716ce_laplace
+#define TOEPEIG_TABLE_cab716ce_laplace
 
 #include <cstdint>
 #include <toepeig/spectrum.hpp>
@@ -21,14 +21,14 @@ static_assert(::toepeig::detail::reads_format(1),
 
 namespace toepeig::detail::generated {
 
-struct table_0a2b2bdd_laplace {
+struct table_cab716ce_laplace {
   using value_type = double;
   static constexpr int format = 1;
   static constexpr format1::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
       0u, 0u, 0u,  // stored_first, stored_end, size_count
       0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0}, {0, 0, false, false, 0}},  // sides
+      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
       {3, {1, 1, 1}, 13, {1, 1, 1}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
       0,  // sign
   };
@@ -75,7 +75,7 @@ struct table_0a2b2bdd_laplace {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_0a2b2bdd_laplace laplace{};
+inline constexpr ::toepeig::detail::generated::table_cab716ce_laplace laplace{};
 
 }  // namespace toepeig::tables
 

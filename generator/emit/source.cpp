@@ -19,7 +19,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(octave, offset, level, lift)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(sheet, first, top, bottom)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(band, from, origin)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(listed_size, n, offset)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(side, power, heads, tip, parity, halves)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(side, power, heads, tip, parity, halves, head_parity)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(layout, min_n, max_n, stored_first, stored_end, size_count, exponent, guard, zeros,
                                    band_count, graded, sides, bulk_shape, tip_shape, head_shape, sign)
 }  // namespace toepeig::detail::format1

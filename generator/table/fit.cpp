@@ -75,6 +75,7 @@ std::vector<Tiler> head_tilers(const Plan& plan, const Goal& goal, const Ladders
       region.first_j = j;
       region.low = std::max(plan.first() + 1, 2 * j + side);
       region.high = goal.last + 1;
+      if (plan.head_parity(side)) region.parities.push_back(side == 0 ? 2U : 1U);
       region.ladder = &ladders.head;
       region.head = head_source(plan, goal, solver, region.side, j);
       tilers.emplace_back(std::move(region), goal);
@@ -203,9 +204,10 @@ std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Sol
   layout.band_count = static_cast<std::uint8_t>(bulk.size() / 2);
   layout.graded = sheets.size() > 2 || sheets[0].tiling.size() > 1 || sheets[1].tiling.size() > 1;
   for (std::size_t side = 0; side < 2; ++side) {
-    layout.sides[side] = {static_cast<std::int8_t>(plan.power.at(side)), static_cast<std::uint8_t>(plan.heads.at(side)),
-                          sheets[bulk.size() - 2 + side].tiling.back().tip, plan.parity.at(side),
-                          static_cast<std::uint8_t>(plan.halves.at(side))};
+    layout.sides[side] = {
+        static_cast<std::int8_t>(plan.power.at(side)),    static_cast<std::uint8_t>(plan.heads.at(side)),
+        sheets[bulk.size() - 2 + side].tiling.back().tip, plan.parity.at(side),
+        static_cast<std::uint8_t>(plan.halves.at(side)),  plan.head_parity(side)};
   }
   for (std::size_t k = 0; k < bulk.size(); k += 2) {
     fit.table.bands.push_back({bulk[k].region().low, bulk[k].region().origin});

@@ -8,7 +8,7 @@
 namespace toepeig::generator {
 
 /// The j-th eigenvalue from a side, as a function of n. The arguments must outlive it. For a dense symbol it throws
-/// Unservable at a size beyond the exact solver, if neither the model nor extrapolation is seen to hold.
+/// Shortfall at a size beyond the exact solver, if neither the model nor extrapolation is seen to hold.
 std::function<Quad(std::uint64_t)> head_source(const Plan& plan, const Goal& goal, const Solver& solver, int side,
                                                std::uint64_t j);
 

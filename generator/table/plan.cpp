@@ -80,7 +80,8 @@ class Planner {
       if (errors[k] <= goal_.model_share) continue;
       const std::size_t side = indices[k] < n / 2 ? 0 : 1;
       const std::uint64_t j = side == 0 ? indices[k] + 1 : n - indices[k];
-      const bool near = j <= static_cast<std::uint64_t>(plan.heads.at(side)) + 4;
+      // A dozen more heads are worth their cost only where they save storing large sizes.
+      const bool near = j <= static_cast<std::uint64_t>(plan.heads.at(side)) + (n > bands_pay_from ? 16 : 4);
       (near ? by_end.at(side) : elsewhere) = true;
     }
     return elsewhere;

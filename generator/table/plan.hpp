@@ -40,6 +40,8 @@ struct Plan {
   std::uint64_t checked_up_to = 0;
 
   [[nodiscard]] std::uint64_t first() const { return bands.front().first; }
+  /// Whether a side's heads feel the parity of their rank from the other side, and so that of n.
+  [[nodiscard]] bool head_parity(std::size_t side) const { return heads.at(side) > 0 && parity.at(1 - side); }
   /// The smallest size that has room for the heads.
   [[nodiscard]] std::uint64_t least_size() const {
     return 2 * static_cast<std::uint64_t>(std::max(heads[0], heads[1])) + 6;

@@ -37,14 +37,22 @@ std::pair<std::uint64_t, std::uint64_t> head_range(const Region& region, const C
 }
 
 /// The exact solver needs whole sizes. Where there are few, all are taken, and the fit need not hold between them.
-std::vector<Point> head_points(const Region& region, const Cell& cell) {
+/// With two variants each takes every other size, unless the cell has only one.
+std::vector<Point> head_points(const Region& region, const Cell& cell, unsigned parity) {
   const int count = 4 * static_cast<int>(region.ladder->rows().size()) + 7;
   const auto [least, most] = head_range(region, cell);
-  std::set<std::uint64_t> chosen{least, most};
-  if (most - least < static_cast<std::uint64_t>(count) + 6) {
-    for (std::uint64_t intervals = least; intervals < most; ++intervals) chosen.insert(intervals);
+  const std::uint64_t stride = least < most ? region.parities.size() : 1;
+  std::set<std::uint64_t> chosen;
+  const auto choose = [&, last = most](std::uint64_t intervals) {
+    const bool fits = stride == 1 || (intervals - region.first_j) % 2 == (parity == 0 ? 0 : 1);
+    chosen.insert(fits ? intervals : (intervals < last ? intervals + 1 : intervals - 1));
+  };
+  choose(least);
+  choose(most);
+  if (most - least < stride * (static_cast<std::uint64_t>(count) + 6)) {
+    for (std::uint64_t intervals = least; intervals < most; ++intervals) choose(intervals);
   } else {
-    for (int k = 1; k < count; ++k) chosen.insert(std::llround(1 / clustered(1.0L / most, 1.0L / least, k, count)));
+    for (int k = 1; k < count; ++k) choose(std::llround(1 / clustered(1.0L / most, 1.0L / least, k, count)));
   }
   std::vector<Point> points;
   for (const std::uint64_t intervals : chosen) {
@@ -122,13 +130,14 @@ bool Region::empty(const Cell& cell) const {
 CellFit Region::fit(const Cell& cell, const Goal& goal) const {
   if (empty(cell)) return {};
   const Ladder& terms = cell.tip ? *tip_ladder : *ladder;
-  const std::vector<Point> points = head ? head_points(*this, cell) : bulk_points(*this, cell, terms);
+  std::vector<Point> points = head ? std::vector<Point>() : bulk_points(*this, cell, terms);
   CellFit result;
   long double largest_y = 0;
   for (const Point& point : points) largest_y = std::max(largest_y, std::abs(point.y));
   if (largest_y > 0)
     result.lift = std::clamp(std::ilogb(1 / largest_y), 0, 8 * static_cast<int>(goal.value_bytes()) - 2);
   for (const unsigned parity : parities) {
+    if (head) points = head_points(*this, cell, parity);
     result.variants.push_back(fit_variant(*this, points, parity, result.lift, terms, goal));
   }
   return result;
@@ -138,7 +147,12 @@ std::vector<std::pair<std::uint64_t, std::uint64_t>> Region::corners(const Cell&
   if (empty(cell)) return {};
   if (head) {
     const auto [least, most] = head_range(*this, cell);
-    return {{least - 1, first_j}, {std::clamp(most - 1, least, 64 * least) - 1, first_j}};
+    const std::uint64_t far = std::clamp(most - 1, least, 64 * least);
+    if (parities.size() == 1) return {{least - 1, first_j}, {far - 1, first_j}};
+    return {{least - 1, first_j},
+            {std::min(least + 1, most) - 1, first_j},
+            {far - 1, first_j},
+            {std::min(far + 1, most) - 1, first_j}};
   }
   const auto size_near = [&](long double intervals) {
     return static_cast<std::uint64_t>(std::clamp<long double>(std::ceil(intervals), low, high));

@@ -34,7 +34,10 @@ class CHeader(ScratchTest):
                 value = float.fromhex(single)
                 self.assertTrue(value == -2**31 if number_type == "q31" else math.isnan(value))
                 self.assertEqual(written, "0")
+        self.compare_with_runtime()
 
+    def compare_with_runtime(self) -> None:
+        probe = self.scratch / "probe"
         run("g++", "-std=c++17", "-ffp-contract=off", "-DTOEPEIG_NO_SIMD", *WARNINGS, RUNTIME, f"-I{self.scratch}",
             HERE / "twin/compare.cpp", "-o", probe)
         run(probe)
@@ -56,6 +59,10 @@ class CHeader(ScratchTest):
 
     def test_parity(self) -> None:
         self.check_reference("example3", "float")
+
+    def test_heads_of_two_parities(self) -> None:
+        generate(self.scratch / "subject.h", "--l=(2-2cos(t))*(2+2cos(t))^2", "--g-row=2,-1", "--type=float")
+        self.compare_with_runtime()
 
     def test_pole(self) -> None:
         self.check_reference("unbounded", "float")

@@ -86,7 +86,8 @@ void check_table(const Pencil& pencil, SymbolClass kind, NumberType type, Dice& 
     REQUIRE(std::abs(values[k] - expected[k]) <= (bound + 1e-12) * largest);
 
   const Solver solver(pencil, profile);
-  const unsigned most_bits = !pencil.banded() ? 8 : (type == NumberType::float64 ? 53 : 24);
+  const unsigned dense_bits = solver.trial_cost(4096) < 2e5 ? 12 : 8;
+  const unsigned most_bits = !pencil.banded() ? dense_bits : (type == NumberType::float64 ? 53 : 24);
   const long double floor = profile.changes_sign() ? static_cast<long double>(std::max(-profile.low, profile.high))
                                                    : (type == NumberType::float64 ? DBL_MIN : FLT_MIN);
   for (int round = 0; round < 60; ++round) {
@@ -127,6 +128,11 @@ TEST_CASE("random symbols of each class") {
       {"V^2*exp(#*V)", "1", SymbolClass::dense, NumberType::float32},
       {"V*exp(#*V)", "V", SymbolClass::dense, NumberType::float32},
       {"#*V + cos(2t) + #*cos(5t)", "2 + cos(t)", SymbolClass::nonmonotone},
+      {"V*(4 - V)^2", "V*(1 + #*V)", SymbolClass::degenerate},
+      {"V*(4 - V)*(# + V)", "V*(4 - V)", SymbolClass::degenerate, NumberType::float32},
+      {"(V^2 + #*V/100)/(1 + #*V)", "1", SymbolClass::dense},
+      {"1/(#/50 + V)^2", "1", SymbolClass::dense, NumberType::float32},
+      {"V*(4 - V)^2*exp(-#*V)", "V", SymbolClass::dense, NumberType::float32},
   };
   const std::size_t number = GENERATE_COPY(range(std::size_t{0}, families.size()));
   Dice dice(1000 + number);

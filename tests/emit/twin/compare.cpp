@@ -15,7 +15,8 @@ template <class To, class From>
 std::vector<To> twins(const From* entries, std::size_t bytes) {
   static_assert(sizeof(To) == sizeof(From));
   std::vector<To> result(bytes / sizeof(To));
-  std::memcpy(result.data(), entries, bytes);
+  static_assert(std::is_trivially_copyable_v<To>);
+  std::memcpy(static_cast<void*>(result.data()), entries, bytes);
   return result;
 }
 

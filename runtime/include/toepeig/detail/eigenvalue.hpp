@@ -57,7 +57,11 @@ TOEPEIG_DETAIL_INLINE constexpr T smooth_part(const Table& table, const grid<T>&
   if (is_head(layout, at)) {
     const unsigned before = 2U * layout.band_count + (at.side == 0 ? 0U : layout.sides[0].heads);
     const cell<T> place = find_cell(table, size, before + static_cast<unsigned>(at.j - 1), word<T>{1});
-    const T* patch = &table.coefficients[place.octave.offset + place.number * layout.head_shape.stride];
+    std::int32_t number = place.number;
+    if ((layout.sides[0].head_parity || layout.sides[1].head_parity) && layout.sides[at.side].head_parity) {
+      number = 2 * number + static_cast<std::int32_t>((size.intervals - at.j) & 1U);
+    }
+    const T* patch = &table.coefficients[place.octave.offset + number * layout.head_shape.stride];
     return patch_value(layout, patch, layout.head_shape, size, place, fraction<T>{0});
   }
   const cell<T> place = find_cell(table, size, bulk_sheet(layout, size, at.side), at.j);

@@ -74,7 +74,7 @@ struct listed_size {
 struct side {
   /// The eigenvalue is ((j + halves/2) h)^power times the patch. Even; negative at a pole; 0 for q31.
   std::int8_t power;
-  /// Each j up to this has its own sheet, a function of h in place of u, with one variant and patches of `head_shape`.
+  /// Each j up to this has its own sheet, a function of h in place of u, with patches of `head_shape`.
   /// These sheets follow those of the bands, side 0 first.
   std::uint8_t heads;
   /// Whether the bottom octave of the last band is one cell of `tip_shape`, with y = 2^lift / j.
@@ -84,6 +84,8 @@ struct side {
   bool parity;
   /// At a flat end the eigenvalues lie this many half steps off the grid. With that in the power, the patch is smooth.
   std::uint8_t halves;
+  /// Whether a head's cell has two variants, by the parity of the rank from the other side; otherwise it has one.
+  bool head_parity = false;
 };
 
 struct layout {
