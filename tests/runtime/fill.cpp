@@ -70,6 +70,15 @@ TEST_CASE("slices agree with single values across zeros, heads, tips and paritie
   check_against_single_values(tables::beam_float, 19);
 }
 
+TEST_CASE("a buffer too large for the cache is filled to its end") {
+  constexpr std::uint64_t n = 2'200'003;
+  std::vector<double> values(n);
+  REQUIRE(spectrum(tables::laplace, n).fill(values.data(), n) == n);
+  for (std::uint64_t back = 1; back <= n; back += 1 + back / 8) {
+    CHECK(std::abs(values[n - back] / second_difference(n, n - back) - 1) <= 4 * 0x1p-52);
+  }
+}
+
 TEST_CASE("fill stops at the end of the spectrum") {
   std::vector<double> out(100, -1);
   REQUIRE(spectrum(tables::laplace, 1000).fill(out.data(), out.size(), 930) == 70);

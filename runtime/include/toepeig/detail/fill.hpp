@@ -17,6 +17,8 @@ class filler {
 
   /// Below this j, u^2 varies too fast for long series, and j^2 is exact: it multiplies each value instead.
   static constexpr index_type steep_until = 2000;
+  /// A buffer of more values than this is taken not to be in the cache.
+  static constexpr index_type uncached = (index_type{1} << 24U) / sizeof(T);
 
  public:
   /// out[k] = eigenvalue first + k.
@@ -119,7 +121,8 @@ class filler {
     }
     vector kept = {};
     if (lead != 0) __builtin_memcpy(&kept, out - lanes, Bytes);
-    terms.write(out - lead, static_cast<int>(pairs), unit);
+    const bool fetch = behind + room > uncached && room > 4 * pairs * lanes;
+    terms.write(out - lead, static_cast<int>(pairs), unit, fetch ? out + 2 * pairs * lanes : nullptr);
     if (steep)
       multiply_by_rank(out - lead, 2 * pairs, j - direction * convert<T>(middle + lead), direction * lanes, power);
     if (lead != 0) __builtin_memcpy(out - lanes, &kept, Bytes);

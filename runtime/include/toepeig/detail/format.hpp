@@ -77,7 +77,8 @@ struct side {
   /// Each j up to this has its own sheet, a function of h in place of u, with patches of `head_shape`.
   /// These sheets follow those of the bands, side 0 first.
   std::uint8_t heads;
-  /// Whether the bottom octave of the last band is one cell of `tip_shape`, with y = 2^lift / j.
+  /// Whether the bottom octave of the last band is one cell of `tip_shape`, with y = 2^lift / j. It lies below u =
+  /// 1/256.
   bool tip;
   /// Whether the patch depends on the parity of the eigenvalue's rank, counted from 1 at this side. A cell has 1, 2 or
   /// 4 variants, one after another: the parities that count are the bits of the variant's number, side 0 lowest.

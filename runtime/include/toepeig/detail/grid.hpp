@@ -186,8 +186,9 @@ TOEPEIG_DETAIL_INLINE constexpr bool is_head(const format1::layout& layout, cons
 template <class T>
 TOEPEIG_DETAIL_INLINE constexpr bool is_tip(const format1::layout& layout, const grid<T>& size, const rank<T>& at,
                                             const cell<T>& place) noexcept {
-  return (layout.sides[0].tip || layout.sides[1].tip) && place.bottom && layout.sides[at.side].tip &&
-         size.offset + 2 == 2U * layout.band_count;
+  // A tip lies below u = 1/256. That test is nearly always false, and so is foreseen where the next two are not.
+  return (layout.sides[0].tip || layout.sides[1].tip) && at.j <= size.intervals / 128 && place.bottom &&
+         layout.sides[at.side].tip && size.offset + 2 == 2U * layout.band_count;
 }
 
 /// The number of the sheet that holds a side's bulk.

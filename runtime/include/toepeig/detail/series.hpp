@@ -107,8 +107,9 @@ class series {
     return scale((power == 2 ? factor : factor * factor) - vector{});
   }
 
-  /// Writes the run, with only the terms that reach the last digit.
-  TOEPEIG_DETAIL_INLINE void write(T* out, int pairs, int unit) const noexcept {
+  /// Writes the run, with only the terms that reach the last digit. Unless `next` is null, as many values from there
+  /// are fetched into the cache: a run is written outward from its middle, which the processor does not foresee.
+  TOEPEIG_DETAIL_INLINE void write(T* out, int pairs, int unit, const T* next) const noexcept {
     const T negligible = magnitude(terms_[0][0]) * (std::numeric_limits<T>::epsilon() / 4);
     int length = length_;
     while (length > 4 && pair_size(length - 2) < negligible) length -= 2;
@@ -116,13 +117,13 @@ class series {
     if (length > 4 && pair_size(length - 2) < negligible * static_cast<T>(1 << (length - 5))) length -= 2;
     T* middle = out + pairs * lanes;
 
-    if (length == 4) return write_terms<4>(middle, pairs, unit);
-    if (length == 6) return write_terms<6>(middle, pairs, unit);
-    if (length == 8) return write_terms<8>(middle, pairs, unit);
-    if (length == 10) return write_terms<10>(middle, pairs, unit);
-    if (length == 12) return write_terms<12>(middle, pairs, unit);
-    if (length == 14) return write_terms<14>(middle, pairs, unit);
-    write_terms<capacity>(middle, pairs, unit);
+    if (length == 4) return write_terms<4>(middle, pairs, unit, next);
+    if (length == 6) return write_terms<6>(middle, pairs, unit, next);
+    if (length == 8) return write_terms<8>(middle, pairs, unit, next);
+    if (length == 10) return write_terms<10>(middle, pairs, unit, next);
+    if (length == 12) return write_terms<12>(middle, pairs, unit, next);
+    if (length == 14) return write_terms<14>(middle, pairs, unit, next);
+    write_terms<capacity>(middle, pairs, unit, next);
   }
 
  private:
@@ -167,7 +168,7 @@ class series {
   }
 
   template <int Length>
-  TOEPEIG_DETAIL_INLINE void write_terms(T* middle, int pairs, int unit) const noexcept {
+  TOEPEIG_DETAIL_INLINE void write_terms(T* middle, int pairs, int unit, const T* next) const noexcept {
     vector terms[capacity];  // a copy that the stores cannot alias
     TOEPEIG_DETAIL_UNROLL
     for (int k = 0; k < Length; ++k) terms[k] = terms_[k];
@@ -192,6 +193,10 @@ class series {
       for (int k = Length - 4; k >= 0; k -= 2) {
         even = even * t2 + terms[k];
         odd = odd * t2 + terms[k + 1];
+      }
+      if (next != nullptr) {
+        __builtin_prefetch(next + 2 * pair * lanes, 1);
+        if constexpr (Bytes == 64) __builtin_prefetch(next + (2 * pair + 1) * lanes, 1);
       }
       const vector above = odd * t + even;
       const vector below = even - odd * t;
