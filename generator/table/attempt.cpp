@@ -128,7 +128,7 @@ class Attempt {
   [[nodiscard]] Shortfall missed_bound(const Check& worst) const {
     return {fmt::format("the best table is off by {:.2g} at n = {}, index {}, and the bound is {:.2g}",
                         worst.error * goal_.unit(), worst.n, worst.index, goal_.bound * goal_.unit()),
-            {.tolerance = goal_.tolerance_for(worst.error)}};
+            {.tolerance = goal_.tolerance_for(worst.error <= goal_.default_bound ? 0 : worst.error)}};
   }
 
   /// Where no fit came as far as verification.
