@@ -1,5 +1,5 @@
-// Table format 1. Generated headers spell out these aggregates, so a released format never changes: a new part is a
-// new, optional member of the table's struct, or a new format beside this one.
+// Table format 1. Generated headers spell out these aggregates, so a released one must keep its meaning: a new part is
+// an optional member of the table's struct, a last field with a default, or a new format beside this one.
 //
 // A table is an object with the members
 //
