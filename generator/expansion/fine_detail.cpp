@@ -48,12 +48,19 @@ Scale scale_at(const Pencil& pencil, const Real& centre, std::size_t octave) {
   return scale;
 }
 
+/// To first order, what changes of this size in l and g do to l/g.
+double relative_move(const std::array<Real, 2>& value, const std::array<Real, 2>& change, const Real& floor) {
+  const auto& [l, g] = value;
+  const Real moved = change[0] + change[1] * l / g;
+  return moved == 0 ? 0 : (moved / std::max(l, floor * g)).convert_to<double>();
+}
+
 std::size_t octave_of(std::uint64_t n) { return static_cast<std::size_t>(std::bit_width(n - 1)); }
 
 }  // namespace
 
 FineDetail::FineDetail(const Pencil& pencil, const Real& angle, const Real& floor)
-    : angle_(angle.convert_to<double>()), sizes_(finest_octave + 1, HUGE_VAL) {
+    : angle_(angle.convert_to<double>()), sizes_(finest_octave + 1, HUGE_VAL), felt_(sizes_) {
   constexpr std::size_t coarsest_octave = 3;
   std::vector<Scale> scales(sizes_.size());
   parallel_for(scales.size() - coarsest_octave,
@@ -62,17 +69,16 @@ FineDetail::FineDetail(const Pencil& pencil, const Real& angle, const Real& floo
   for (std::size_t octave = finest_octave; octave >= coarsest_octave; --octave) {
     // A peak that falls between the nodes counts by its area.
     for (std::size_t k = 0; k < 2; ++k) roughness.at(k) = std::max(scales[octave].roughness.at(k), roughness.at(k) / 2);
-    const auto& [l, g] = scales[octave].value;
-    const Real moved = roughness[0] + roughness[1] * l / g;
-    sizes_[octave] = moved == 0 ? 0 : (moved / std::max(l, floor * g)).convert_to<double>();
+    sizes_[octave] = relative_move(scales[octave].value, roughness, floor);
+    felt_[octave] = relative_move(scales[octave].value, scales[octave].roughness, floor);
   }
 }
 
 double FineDetail::size(std::uint64_t n) const { return sizes_.at(octave_of(n)); }
 
 bool FineDetail::emerges(std::uint64_t checked, std::uint64_t n, double tolerance) const {
-  const auto first = sizes_.begin() + static_cast<std::ptrdiff_t>(octave_of(std::min(checked, n)));
-  const double least = *std::min_element(first, sizes_.begin() + static_cast<std::ptrdiff_t>(octave_of(n)) + 1);
+  const auto first = felt_.begin() + static_cast<std::ptrdiff_t>(octave_of(std::min(checked, n)));
+  const double least = *std::min_element(first, felt_.begin() + static_cast<std::ptrdiff_t>(octave_of(n)) + 1);
   // An expansion that held in spite of plain detail does not feel it: so it is with the peak of an AR(1) spectrum.
   constexpr double plain = 1e3;
   return size(n) > tolerance && size(n) > 4 * least && least < plain * tolerance;

@@ -24,6 +24,8 @@ class FineDetail {
  private:
   double angle_;
   std::vector<double> sizes_;  ///< at n = 2^k
+  /// The same without what finer scales add by their area: a matrix is sure to have felt only this.
+  std::vector<double> felt_;
 };
 
 /// At both ends and at each landmark.

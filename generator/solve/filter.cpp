@@ -57,6 +57,7 @@ std::vector<Rational> Filter::applied(const std::vector<Rational>& row, std::siz
 }
 
 std::optional<Filter> find_filter(const Pencil& pencil, std::uint64_t reach) {
+  if (!pencil.l.may_be_rational() || !pencil.g.may_be_rational()) return std::nullopt;
   const std::vector<Real> of_l = recurrence_of(pencil.l);
   if (of_l.empty()) return std::nullopt;
   const std::vector<Real> of_g = recurrence_of(pencil.g);

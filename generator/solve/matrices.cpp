@@ -82,8 +82,8 @@ long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n, const std::o
     too_little = drop;
     if (!g.has_function() && drop >= singular_drop) {
       throw BadInput(
-          fmt::format("g's entries make T_n(g) singular or indefinite at n = {}; g must be positive "
-                      "definite: use a smaller n, or raise its main diagonal",
+          fmt::format("g's entries make T_n(g) indefinite, singular or within 1e-600 of singular at n = {}; g must be "
+                      "positive definite: use a smaller n, or raise its main diagonal",
                       n));
     }
   }

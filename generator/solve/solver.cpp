@@ -15,8 +15,9 @@ namespace {
 
 constexpr std::uint64_t dense_reach = 8192;
 constexpr int quick_digits = 8;
-/// The length of a row.
-constexpr std::size_t filter_pays_from = 48;
+/// The matrix from which the shape of a dense row is judged.
+constexpr std::uint64_t sample_size = 512;
+constexpr int sample_digits = 36;
 /// From an estimate in `double`.
 constexpr double trials_per_eigenvalue = 5;
 /// A multiply-add in `double`, as a fraction of a multiprecision one.
@@ -100,13 +101,13 @@ class Solver::State {
   }
 
   double trial_cost(std::uint64_t n) {
-    const Shape& known = shape();
     const auto size = static_cast<double>(n);
-    const auto m = static_cast<double>(std::max<std::uint64_t>(1, std::min(known.bandwidth, n)));
+    const auto m = static_cast<double>(std::max<std::uint64_t>(1, std::min(bandwidth(), n)));
     const double plain = std::min(schur_cost(size, m), doubling_cost(size, m));
     // Each eigenvalue filters the row anew, at about the cost of a band that much wider.
     constexpr double filtering = 8;
-    return known.filter ? std::min(plain, schur_cost(size, static_cast<double>(known.filtered) + filtering)) : plain;
+    return filter_at(n) ? std::min(plain, schur_cost(size, static_cast<double>(filtered_->l.size()) + filtering))
+                        : plain;
   }
 
   [[nodiscard]] double reduction_cost(std::uint64_t n) const {
@@ -116,30 +117,30 @@ class Solver::State {
   }
 
  private:
-  struct Shape {
-    std::uint64_t bandwidth = dense_reach;  ///< for a dense symbol, where its entries fall below 36 digits
-    std::optional<Filter> filter;
-    std::size_t filtered = 0;  ///< the length of the rows after it
-  };
-
-  const Shape& shape() {
-    std::call_once(shape_known_, [&] {
-      constexpr std::uint64_t looked_at = 512;
-      constexpr int digits = 36;
-      if (pencil_.banded()) shape_.bandwidth = pencil_.bandwidth();
-      if (pencil_.banded() || !pencil_.l.analytic() || !pencil_.g.analytic()) return;
-      const std::size_t length = matrices_at(pencil_, looked_at, digits).l.size();
-      if (length < looked_at) shape_.bandwidth = length;
-      if (length < filter_pays_from) return;
-      if (const auto rows = matrices_at(pencil_, looked_at, digits, find_filter(pencil_, dense_reach)).filtered) {
-        shape_.filter = rows->filter;
-        shape_.filtered = rows->l.size();
+  /// For a dense symbol, where its entries fall below the digits of a `Quad`.
+  std::uint64_t bandwidth() {
+    std::call_once(bandwidth_known_, [&] {
+      if (pencil_.banded()) {
+        bandwidth_ = pencil_.bandwidth();
+      } else if (pencil_.l.analytic() && pencil_.g.analytic()) {
+        const std::size_t length = matrices_at(pencil_, sample_size, sample_digits).l.size();
+        if (length < sample_size) bandwidth_ = length;
       }
     });
-    return shape_;
+    return bandwidth_;
   }
 
-  std::optional<Filter> filter_at(std::uint64_t n) { return n < filter_pays_from ? std::nullopt : shape().filter; }
+  /// Finding a filter can take seconds, so small matrices and short rows do without.
+  std::optional<Filter> filter_at(std::uint64_t n) {
+    constexpr std::uint64_t least_size = 160;
+    constexpr std::uint64_t least_bandwidth = 48;
+    if (n < least_size || pencil_.banded() || bandwidth() < least_bandwidth) return std::nullopt;
+    std::call_once(filter_known_, [&] {
+      const std::optional<Filter> filter = find_filter(pencil_, dense_reach);
+      if (filter) filtered_ = matrices_at(pencil_, sample_size, sample_digits, filter).filtered;
+    });
+    return filtered_ ? std::optional(filtered_->filter) : std::nullopt;
+  }
 
   void check(std::uint64_t n, int digits) const {
     if (n == 0 || n > max_size) throw BadInput(fmt::format("n must be from 1 to {}", max_size));
@@ -232,8 +233,10 @@ class Solver::State {
   std::mutex mutex_;
   std::map<std::uint64_t, long> g_floors_;
   std::map<std::pair<std::uint64_t, int>, std::vector<Rational>> spectra_;
-  std::once_flag shape_known_;
-  Shape shape_;
+  std::once_flag bandwidth_known_;
+  std::uint64_t bandwidth_ = dense_reach;
+  std::once_flag filter_known_;
+  std::optional<Matrices::Filtered> filtered_;  ///< at the sample size
 };
 
 Solver::Solver(const Pencil& pencil, const Profile& profile) : state_(std::make_shared<State>(pencil, profile)) {}

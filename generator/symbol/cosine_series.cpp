@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <utility>
 
 #include "numeric/cosine_transform.hpp"
@@ -17,6 +18,18 @@ Real largest_size(const std::vector<Real>& row) {
   Real largest = 0;
   for (const Real& a : row) largest = std::max(largest, abs(a));
   return largest;
+}
+
+/// The start of the first octave of terms that weighs far more than one before it did; 0 if there is none.
+std::size_t second_wind(const std::vector<Real>& row) {
+  Real least = std::numeric_limits<Real>::infinity();
+  for (std::size_t first = 16; first < row.size(); first *= 2) {
+    Real weight = 0;
+    for (std::size_t k = first; k < std::min(2 * first, row.size()); ++k) weight += abs(row[k]);
+    if (weight > 4 * least) return first;
+    least = std::min(least, weight);
+  }
+  return 0;
 }
 
 }  // namespace
@@ -66,6 +79,20 @@ Real CosineSeries::operator()(const Real& t) const {
   if (zeros_[0] > 0) sum *= pow(2 * sin(t / 2), 2 * zeros_[0]);
   if (zeros_[1] > 0) sum *= pow(2 * sin((pi<Real>() - t) / 2), 2 * zeros_[1]);
   return sum;
+}
+
+Terrain CosineSeries::terrain() const {
+  Terrain terrain{intervals_, {}};
+  const std::size_t start = second_wind(row_);
+  if (start == 0) return terrain;
+  std::vector<Real> tail = row_;
+  std::fill_n(tail.begin(), start, 0);
+  tail.resize(intervals_ + 1);
+  const std::vector<Real> sums = cosine_transform(tail);
+  const auto peak =
+      static_cast<std::size_t>(std::ranges::max_element(sums, {}, [](const Real& y) { return abs(y); }) - sums.begin());
+  if (peak > 0 && peak < intervals_) terrain.landmarks.push_back(pi<Real>() * peak / intervals_);
+  return terrain;
 }
 
 Real CosineSeries::clenshaw(const Real& t) const {

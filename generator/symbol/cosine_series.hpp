@@ -9,6 +9,7 @@
 
 #include "numeric/even_stencil.hpp"
 #include "numeric/real.hpp"
+#include "symbol/form.hpp"
 
 namespace toepeig::generator {
 
@@ -25,8 +26,8 @@ class CosineSeries {
   explicit CosineSeries(std::vector<Rational> row, const Rational& tolerance = 0);
 
   [[nodiscard]] Real operator()(const Real& t) const;
-  /// A number of equal intervals of [0, pi] that resolves the sum; a power of two.
-  [[nodiscard]] std::size_t intervals() const { return intervals_; }
+  /// Where late terms grow again after the row has died down, they add a narrow peak, which is a landmark.
+  [[nodiscard]] Terrain terrain() const;
 
  private:
   [[nodiscard]] Real clenshaw(const Real& t) const;
@@ -35,8 +36,8 @@ class CosineSeries {
 
   std::array<int, 2> zeros_{};
   std::vector<Real> row_;
-  Real rounding_;  ///< a smaller sum has no correct digit, not even its sign, and counts as 0
-  std::size_t intervals_ = 0;
+  Real rounding_;              ///< a smaller sum has no correct digit, not even its sign, and counts as 0
+  std::size_t intervals_ = 0;  ///< of [0, pi], that resolve the sum; a power of two
   mutable std::once_flag tabulated_;
   mutable std::vector<Real> samples_;
   mutable std::unique_ptr<const EvenStencil<Real>> stencil_;

@@ -159,6 +159,7 @@ class EntryForm final : public Symbol::Form {
   }
   [[nodiscard]] std::string obstacle() const override { return obstacle_; }
   [[nodiscard]] bool analytic() const override { return top_.has_value(); }
+  [[nodiscard]] bool may_be_rational() const override { return bottom_.has_value(); }
   [[nodiscard]] Real value(const Real& t) const override {
     if (!top_) throw Unservable(obstacle_ + "; list the sizes that you need");
     return bottom_ ? (*top_)(t) / (*bottom_)(t) : (*top_)(t);
@@ -198,7 +199,7 @@ class EntryForm final : public Symbol::Form {
         return;
       }
     }
-    terrain_.intervals = top_.emplace(std::move(row), tolerance()).intervals();
+    terrain_ = top_.emplace(std::move(row), tolerance()).terrain();
   }
 
   Diagonals diagonals_;

@@ -33,6 +33,7 @@ class Symbol::Form {
   /// Why the symbol has entries alone, as a clause; empty if it has a function.
   [[nodiscard]] virtual std::string obstacle() const { return {}; }
   [[nodiscard]] virtual bool analytic() const { return true; }
+  [[nodiscard]] virtual bool may_be_rational() const { return true; }
   /// Keeps its relative accuracy near a zero at an end. The angle pi<Real>() stands for pi itself.
   [[nodiscard]] virtual Real value(const Real& t) const = 0;
   [[nodiscard]] virtual Terrain terrain() const = 0;

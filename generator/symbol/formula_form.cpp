@@ -40,6 +40,7 @@ class FormulaForm final : public Symbol::Form {
   }
 
   [[nodiscard]] bool analytic() const override { return survey_.analytic; }
+  [[nodiscard]] bool may_be_rational() const override { return survey_.analytic && survey_.rational; }
 
   [[nodiscard]] Real value(const Real& t) const override {
     const Real to_pi = pi<Real>() - t;

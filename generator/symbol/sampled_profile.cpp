@@ -44,13 +44,8 @@ void check_leading_block(const Symbol& g) {
   for (const Rational& a : g.entries(size, 140)) forward.push_back(to_float<Real>(a));
   std::vector<Real> backward = forward;
   const Real resolved = abs(forward[0]) * 1e-60;
-  const Real vanished = abs(forward[0]) * 1e-130;
   for (std::size_t n = 1; n < size; ++n) {
-    if (abs(forward[0]) <= vanished) {
-      throw BadInput("g's entries make T_n(g) singular at n = " + std::to_string(n) +
-                     "; g must be positive definite: raise its main diagonal, or leave g out for the identity");
-    }
-    if (forward[0] < 0) {
+    if (forward[0] < -resolved || (n == 1 && forward[0] == 0)) {
       throw BadInput("g's entries make T_n(g) indefinite at n = " + std::to_string(n) +
                      "; g must be positive definite: check its signs, or negate both l and g");
     }

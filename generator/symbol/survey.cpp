@@ -65,6 +65,20 @@ std::size_t resolving_intervals(const Expression& formula, const std::vector<boo
   return std::bit_ceil(static_cast<std::size_t>(intervals));
 }
 
+bool is_whole(const Node& node) { return node.operation == Operation::number && denominator(node.value) == 1; }
+
+bool has_rational_form(const Expression& formula, const std::vector<bool>& varies) {
+  return std::ranges::all_of(formula.nodes, [&](const Node& node) {
+    if (node.operation == Operation::power && (varies[node.left] || varies[node.right])) {
+      const Node& exponent = formula.nodes[node.right];
+      return is_whole(exponent.operation == Operation::negate ? formula.nodes[exponent.left] : exponent);
+    }
+    const bool beyond =
+        node.operation == Operation::exp || node.operation == Operation::log || node.operation == Operation::sqrt;
+    return !beyond || !varies[node.left];
+  });
+}
+
 /// The operand at whose zeros this node may be singular.
 std::optional<std::size_t> critical_operand(const Expression& formula, const Node& node) {
   switch (node.operation) {
@@ -72,8 +86,7 @@ std::optional<std::size_t> critical_operand(const Expression& formula, const Nod
       return node.right;
     case Operation::power: {
       const Node& exponent = formula.nodes[node.right];
-      const bool whole = exponent.operation == Operation::number && denominator(exponent.value) == 1;
-      return whole && exponent.value >= 0 ? std::nullopt : std::optional(node.left);
+      return is_whole(exponent) && exponent.value >= 0 ? std::nullopt : std::optional(node.left);
     }
     case Operation::abs:
     case Operation::log:
@@ -203,6 +216,7 @@ bool essential_at(const Expression& formula, const std::vector<bool>& varies, co
 Survey survey(const Expression& formula) {
   const std::vector<bool> varies = varying_nodes(formula);
   Survey result;
+  result.rational = has_rational_form(formula, varies);
   result.terrain.intervals = resolving_intervals(formula, varies);
   std::vector<Real> suspects{Real(0), pi<Real>()};
   for (const Point& point : critical_points(formula, varies, result.terrain)) {

@@ -8,7 +8,8 @@ namespace toepeig::generator {
 struct Survey {
   Terrain terrain;
   bool analytic = true;
-  Real mean_size;  ///< the mean of the absolute value, to a digit or so
+  bool rational = true;  ///< made of sines, cosines and constants by + - * /, abs and whole powers alone
+  Real mean_size;        ///< the mean of the absolute value, to a digit or so
 };
 
 /// Throws BadInput unless the formula is real, finite and even on [-pi, pi].

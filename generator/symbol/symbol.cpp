@@ -55,7 +55,7 @@ class BandedForm final : public Symbol::Form {
     return result;
   }
   [[nodiscard]] Real value(const Real& t) const override { return series_(t); }
-  [[nodiscard]] Terrain terrain() const override { return {series_.intervals(), {}}; }
+  [[nodiscard]] Terrain terrain() const override { return series_.terrain(); }
 
  private:
   std::vector<Rational> row_;
@@ -108,6 +108,8 @@ std::vector<Rational> Symbol::entries(std::size_t count, int digits) const { ret
 bool Symbol::has_function() const { return form_->obstacle().empty(); }
 
 bool Symbol::analytic() const { return form_->analytic(); }
+
+bool Symbol::may_be_rational() const { return form_->may_be_rational(); }
 
 Real Symbol::operator()(const Real& t) const { return form_->value(t); }
 

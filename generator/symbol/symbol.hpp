@@ -39,6 +39,8 @@ class Symbol {
   [[nodiscard]] bool has_function() const;
   /// Whether the 2 pi-periodic extension is analytic on the real line.
   [[nodiscard]] bool analytic() const;
+  /// False if it plainly is no ratio of cosine polynomials.
+  [[nodiscard]] bool may_be_rational() const;
   /// The value at t in [0, pi], within 1e-100 of the largest value.
   [[nodiscard]] Real operator()(const Real& t) const;
 

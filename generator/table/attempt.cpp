@@ -134,8 +134,12 @@ class Attempt {
   /// Where no fit came as far as verification.
   [[nodiscard]] Shortfall missed_fit() const {
     if (plan_->first() > goal_.last) {
-      return {"the expansion of this symbol was not seen to reach the bound at any size in reach of the exact solver",
-              {.max_n = bands_beat_storing + goal_.zeros}};
+      const std::string cause =
+          fmt::format("no table was seen to follow f at any size in range{}, and the sizes are too many to store",
+                      solver_.reach() < goal_.last ? " and in reach of the exact solver" : "");
+      if (goal_.first < bands_beat_storing && goal_.last > bands_beat_storing)
+        return {cause, {.max_n = bands_beat_storing + goal_.zeros}};
+      return {cause, {.tolerance = goal_.tolerance_for(500 * goal_.bound)}};
     }
     if (by_nas_ && goal_.bound > goal_.default_bound) {
       return {"f changes too abruptly for a table to follow it within the bound",

@@ -63,6 +63,7 @@ std::optional<std::string> find_remedy(const Pencil& pencil, const Profile& prof
   Request request = asked;
   const bool quick = profile.kind == SymbolClass::regular || profile.kind == SymbolClass::degenerate;
   for (int tries = quick ? 12 : 4; tries > 0 && (remedy.tolerance || remedy.min_n || remedy.max_n); --tries) {
+    if (remedy.max_n) request = asked;  // a shorter range may need none of what was given up so far
     if (remedy.tolerance) request.tolerance = remedy.tolerance;
     if (remedy.min_n) request.min_n = remedy.min_n;
     if (remedy.max_n) request.max_n = remedy.max_n;

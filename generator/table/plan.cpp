@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <iterator>
 #include <numbers>
 #include <set>
 
@@ -33,8 +34,8 @@ int expected_heads(const End& end, const Goal& goal) {
 
 class Planner {
  public:
-  Planner(const Solver& solver, const Goal& goal, bool banded, std::vector<double> bends, const Progress& progress)
-      : solver_(solver), goal_(goal), banded_(banded), bends_(std::move(bends)), progress_(progress) {}
+  Planner(const Solver& solver, const Goal& goal, bool banded, const Progress& progress)
+      : solver_(solver), goal_(goal), banded_(banded), progress_(progress) {}
 
   /// The first size, up to `last`, from which the model holds; otherwise last + 1. Adds heads where only the
   /// eigenvalues next to an end miss.
@@ -66,14 +67,7 @@ class Planner {
   /// Whether the model misses away from the ends; `by_end` gains the sides at which it misses next to the heads.
   bool misses(const Model& model, const Plan& plan, std::uint64_t n, std::array<bool, 2>& by_end) const {
     std::vector<std::uint64_t> indices = probe_indices(n, plan.heads, 12);
-    for (const double bend : bends_) {
-      for (const double offset : {-3, -1, 0, 2}) {
-        const double index = bend * static_cast<double>(n) + offset;
-        if (index >= plan.heads[0] && index < static_cast<double>(n) - plan.heads[1]) {
-          indices.push_back(static_cast<std::uint64_t>(index));
-        }
-      }
-    }
+    std::ranges::copy(bend_indices(n, plan, 3), std::back_inserter(indices));
     const std::vector<double> errors = model_errors(model, solver_, goal_, n, indices);
     bool elsewhere = false;
     for (std::size_t k = 0; k < indices.size(); ++k) {
@@ -90,7 +84,6 @@ class Planner {
   const Solver& solver_;
   const Goal& goal_;
   bool banded_;
-  std::vector<double> bends_;  ///< as fractions of the way up the spectrum
   const Progress& progress_;
 };
 
@@ -150,6 +143,21 @@ std::vector<std::uint64_t> probe_indices(std::uint64_t n, const std::array<int, 
   return {indices.begin(), indices.end()};
 }
 
+std::vector<std::uint64_t> bend_indices(std::uint64_t n, const Plan& plan, double farthest) {
+  const auto size = static_cast<double>(n);
+  std::vector<std::uint64_t> indices;
+  for (const double bend : plan.bends) {
+    for (std::uint64_t distance = 1; static_cast<double>(distance) <= farthest; distance += distance / 2 + 1) {
+      for (const double sign : {-1, 1}) {
+        const double index = bend * size + sign * (static_cast<double>(distance) - 0.5);
+        if (index >= plan.heads[0] && index < size - plan.heads[1])
+          indices.push_back(static_cast<std::uint64_t>(index));
+      }
+    }
+  }
+  return indices;
+}
+
 std::vector<double> model_errors(const Model& model, const Solver& solver, const Goal& goal, std::uint64_t n,
                                  const std::vector<std::uint64_t>& indices) {
   std::vector<double> errors(indices.size(), HUGE_VAL);
@@ -177,9 +185,10 @@ Plan plan_phase(const Pencil& pencil, const Profile& profile, const Solver& solv
   }
   plan.exact_heads = plan.heads[0] + plan.heads[1] > 0;
   const bool banded = profile.kind != SymbolClass::dense;
-  std::vector<double> bends = sharp_bends(pencil);
-  for (double& bend : bends) bend = profile.rising ? bend / std::numbers::pi : 1 - bend / std::numbers::pi;
-  const Planner planner(solver, goal, banded, std::move(bends), progress);
+  for (const double angle : sharp_bends(pencil)) {
+    plan.bends.push_back(profile.rising ? angle / std::numbers::pi : 1 - angle / std::numbers::pi);
+  }
+  const Planner planner(solver, goal, banded, progress);
   plan.start_at(planner.first_size(*model, plan, goal.last));
   if (banded && plan.first() > std::max(bands_pay_from, goal.first)) add_bands(plan, *model, planner, goal);
   if (!banded && plan.first() <= goal.last) check_fine_details(pencil, profile, goal, plan.checked_up_to);

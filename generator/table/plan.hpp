@@ -36,6 +36,8 @@ struct Plan {
   bool free_of_h = false;
   /// Whether patches may have more powers of h than most symbols need. Fitting is then slower.
   bool deep = false;
+  /// Where f bends sharply, as fractions of the way up the spectrum. The model and the fit are weakest there.
+  std::vector<double> bends;
   /// The largest size at which the model has been held against the exact solver.
   std::uint64_t checked_up_to = 0;
 
@@ -61,6 +63,10 @@ Plan plain_plan(const Profile& profile, const Goal& goal, Plan::Band band);
 
 /// Indices of size n that stand for all: those next to the heads, and others spread between. No head is among them.
 std::vector<std::uint64_t> probe_indices(std::uint64_t n, const std::array<int, 2>& heads, std::uint64_t spread);
+
+/// Indices of size n on both sides of each bend, at distances that grow by half up to `farthest`. No head is among
+/// them.
+std::vector<std::uint64_t> bend_indices(std::uint64_t n, const Plan& plan, double farthest);
 
 /// The model's error at each of the indices, against the exact solver.
 std::vector<double> model_errors(const Model& model, const Solver& solver, const Goal& goal, std::uint64_t n,

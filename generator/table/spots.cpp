@@ -10,6 +10,9 @@ namespace {
 /// Multiply-adds for one trial at each spot of a group, in all.
 constexpr double group_budget = 4e6;
 
+/// A band of up to about 60 is checked at the largest size; a wider one only as far as a dense row.
+constexpr double most_banded_trial_cost = 3e7;
+
 constexpr int exact_draws = 400;
 constexpr int model_draws = 6000;
 
@@ -63,7 +66,8 @@ bool is_head(const Plan& plan, const Spot& spot) {
 
 Spots choose_spots(const Plan& plan, const Goal& goal, const Solver& solver, const std::vector<Spot>& corners) {
   std::uint64_t reach = std::min(goal.last, solver.reach());
-  while (solver.reach() < max_size && solver.trial_cost(reach) > most_dense_trial_cost) reach -= (reach + 1) / 2;
+  const bool as_dense = solver.reach() < max_size || solver.trial_cost(reach) > most_banded_trial_cost;
+  while (as_dense && solver.trial_cost(reach) > most_dense_trial_cost) reach -= (reach + 1) / 2;
   if (reach < plan.first() && plan.first() <= solver.reach() / 2) reach = plan.first();
 
   Draws draws;
@@ -82,13 +86,18 @@ Spots choose_spots(const Plan& plan, const Goal& goal, const Solver& solver, con
     }
   }
 
+  std::vector<Spot> bends;
+  for (const std::uint64_t n : {plan.first(), std::min(3 * plan.first(), goal.last)}) {
+    for (const std::uint64_t index : bend_indices(n, plan, static_cast<double>(n) / 32)) bends.push_back({n, index});
+  }
+
   std::set<Spot> exact;
   std::vector<Spot> modelled =
       draws.spots(plan.parity[0] || plan.parity[1] ? model_draws / 4 : model_draws, plan.first(), goal.last);
   if (reach >= plan.first())
     exact = {{reach, 0}, {reach, reach / 3}, {reach, reach - 1 - reach / 4}, {reach, reach - 1}};
   for (std::vector<Spot> group :
-       {switches, ends, corners, draws.spots(exact_draws, plan.first(), std::max(reach, plan.first()))}) {
+       {switches, ends, corners, draws.spots(exact_draws, plan.first(), std::max(reach, plan.first())), bends}) {
     draws.shuffle(group);
     double budget = group_budget;
     for (const Spot& spot : group) {

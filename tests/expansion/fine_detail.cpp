@@ -33,6 +33,14 @@ TEST_CASE("smooth symbols and AR(1) peaks have no detail that emerges") {
   for (const std::uint64_t n : {std::uint64_t{300}, std::uint64_t{20'000}, max_size}) CHECK(!any_emerges(l, "1", n));
 }
 
+TEST_CASE("entries that die down and grow again have detail that emerges") {
+  const Pencil pencil{typed::entries(GENERATE("0.5^k+1e-28*k^4*0.999^k", "0.5^k+1e-34*k^4*0.99999^k*cos(k)",
+                                              "0.5^k+1e-32*k^4*exp(-k^2/1e6)*cos(k)")),
+                      {}};
+  CHECK(std::ranges::any_of(fine_details(pencil, classify(pencil), 0),
+                            [](const FineDetail& detail) { return detail.emerges(128, 2000, 1e-18); }));
+}
+
 TEST_CASE("a listing does not trust the phase equation past a slight corner") {
   // At this size the phase equation gives 2.49e-26 for the smallest eigenvalue, which is 2.32e-26.
   const Pencil pencil = typed::formulas("2-2cos(t)+1e-12*sqrt(2-2cos(t)+1e-34)");

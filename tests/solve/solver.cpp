@@ -86,10 +86,10 @@ TEST_CASE("an ARMA symbol is solved through its recurrence") {
 TEST_CASE("an ARMA pencil agrees with its dense reduction") {
   const Pencil pencil = typed::formulas("(1+cos(3t))/(1.9801-1.98cos(t))^2", "(2-cos(t))/(1.81+1.8cos(2t))");
   const Solver solver = solver_for(pencil);
-  const std::uint64_t n = 90;
+  const std::uint64_t n = 160;
   REQUIRE(solver.trial_cost(1000) < 1e5);
-  const std::vector<Rational> whole = dense_spectrum(matrices_at(pencil, n, 100), 100).values;
-  for (const std::uint64_t index : {0U, 1U, 44U, 89U}) {
+  const std::vector<Rational> whole = dense_spectrum(matrices_at(pencil, n, 72), 72).values;
+  for (const std::uint64_t index : {0U, 1U, 80U, 159U}) {
     CHECK(distance(solver.eigenvalue(n, index, 40), to_float<Real>(whole.at(index))) < 1e-40);
   }
 }
@@ -118,7 +118,13 @@ TEST_CASE("a g that is known by its entries need be definite only at the size as
   const std::string g = "1/(1+k) + 5*exp(-1000*(k-140)^2)";
   const Solver solver = solver_for({typed::entries("3*(" + g + ")"), typed::entries(g)});
   CHECK(distance(solver.eigenvalue(140, 7, 10), 3) < 1e-10);
-  CHECK_THROWS_WITH(solver.eigenvalue(141, 7, 10), Catch::Matchers::ContainsSubstring("indefinite at n = 141"));
+  CHECK_THROWS_WITH(solver.eigenvalue(141, 7, 10), Catch::Matchers::ContainsSubstring("singular at n = 141"));
+
+  // The matrix with entries cos(k) has rank 2.
+  const Solver of_rank_two = solver_for({Symbol(), typed::entries("cos(k)")});
+  CHECK(distance(of_rank_two.eigenvalue(2, 0, 20), 1 / (1 + cos(Real(1)))) < 1e-20);
+  CHECK_THROWS_AS(of_rank_two.eigenvalue(3, 0, 20), BadInput);
+  CHECK_THROWS_AS(solver_for({Symbol(), typed::entries("1")}).eigenvalue(2, 0, 20), BadInput);
 }
 
 TEST_CASE("a wide band has its trace") {

@@ -133,8 +133,6 @@ TEST_CASE("g may vanish inside, and may not be negative or zero") {
   }
   CHECK_THROWS_WITH(classify(rows("1", "0,0")), ContainsSubstring("g is zero everywhere"));
   CHECK_THROWS_WITH(classify({Symbol(), entries("1 + k")}), ContainsSubstring("indefinite at n = 2"));
-  CHECK_THROWS_WITH(classify({Symbol(), entries("1")}), ContainsSubstring("singular at n = 2"));
-  CHECK_THROWS_WITH(classify({Symbol(), entries("cos(k)")}), ContainsSubstring("singular at n = 3"));
   CHECK(classify({Symbol(), entries("1/(1 + k)")}).kind == SymbolClass::entries);
 }
 

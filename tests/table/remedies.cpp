@@ -89,6 +89,14 @@ TEST_CASE("an analytic symbol with a slight corner limits the range") {
   check_against_solver(pencil, result, 200, 0, 2);
 }
 
+TEST_CASE("a range that no table follows at the default bound gets a remedy within it") {
+  const Pencil pencil = typed::formulas("2-cos(t)^3-0.0001cos(t)");
+  const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float64, 4000, 100'000));
+  const std::uint64_t n = result.table.layout.min_n;
+  CHECK(result.table.layout.max_n == 100'000);
+  check_against_solver(pencil, result, n, n / 2 - 4, 8);
+}
+
 TEST_CASE("a symbol that all but turns names a smallest size that works") {
   const Pencil pencil = typed::rows("3,-0.5,0,-0.166665");
   const VerifiedTable result = follow_advice(pencil);
