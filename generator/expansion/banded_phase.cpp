@@ -17,20 +17,6 @@ constexpr int root_bits = 64;
 /// 0.7^128 is 1e-20, so smaller roots matter only at sizes that are stored.
 constexpr double near_radius = 0.7;
 
-template <class F>
-std::vector<F> rounded(const Polynomial& p) {
-  std::vector<F> result;
-  for (const Rational& coefficient : p) result.push_back(to_float<F>(coefficient));
-  return result;
-}
-
-template <class Coefficient, class X>
-X horner(const std::vector<Coefficient>& p, const X& x) {
-  X sum(0);
-  for (std::size_t k = p.size(); k-- > 0;) sum = sum * x + X(p[k]);
-  return sum;
-}
-
 /// Solves in place; each row ends with its right-hand side.
 template <class C>
 std::vector<C> solve_linear(std::vector<std::vector<C>> rows) {
@@ -87,10 +73,13 @@ class Roots {
 
  public:
   explicit Roots(const Reduced& pencil)
-      : l_(rounded<F>(pencil.l)), g_(rounded<F>(pencil.g)), rise_(rounded<F>(pencil.rise)), shared_(pencil.shared) {
+      : l_(to_floats<F>(pencil.l)),
+        g_(to_floats<F>(pencil.g)),
+        rise_(to_floats<F>(pencil.rise)),
+        shared_(pencil.shared) {
     g_.resize(rise_.size());
     for (const Polynomial& factor : pencil.factors) {
-      const std::vector<F> p = rounded<F>(factor);
+      const std::vector<F> p = to_floats<F>(factor);
       for (const C& v : polish_roots(p, root_guesses(p), root_bits)) fixed_.push_back(inside(v));
     }
   }

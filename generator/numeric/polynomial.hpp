@@ -29,4 +29,12 @@ Rational value_at(const Polynomial& p, const Rational& v);
 /// The positive multiple of p whose coefficients are coprime integers.
 std::vector<Integer> primitive_part(const Polynomial& p);
 
+/// The value at x of the polynomial with these rounded coefficients.
+template <class Coefficient, class X>
+X horner(const std::vector<Coefficient>& p, const X& x) {
+  X sum(0);
+  for (std::size_t k = p.size(); k-- > 0;) sum = sum * x + X(p[k]);
+  return sum;
+}
+
 }  // namespace toepeig::generator

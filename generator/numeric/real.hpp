@@ -5,6 +5,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <string>
 #include <type_traits>
+#include <vector>
 
 #include "numeric/failure.hpp"
 #include "numeric/rational.hpp"
@@ -47,6 +48,14 @@ template <class F, unsigned Digits>
 F to_float(const Float<Digits>& x) {
   F result;
   mpfr_set(result.backend().data(), x.backend().data(), MPFR_RNDN);
+  return result;
+}
+
+template <class F>
+std::vector<F> to_floats(const std::vector<Rational>& values) {
+  std::vector<F> result;
+  result.reserve(values.size());
+  for (const Rational& value : values) result.push_back(to_float<F>(value));
   return result;
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "solve/inertia.hpp"
-#include "solve/matrices.hpp"
 #include "symbol/recurrence.hpp"
 
 namespace toepeig::generator {

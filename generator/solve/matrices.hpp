@@ -37,14 +37,6 @@ Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits, const st
 /// pencil's eigenvalues. It holds for every smaller n too.
 long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n, const std::optional<Filter>& filter);
 
-template <class F>
-std::vector<F> to_floats(const std::vector<Rational>& values) {
-  std::vector<F> result;
-  result.reserve(values.size());
-  for (const Rational& value : values) result.push_back(to_float<F>(value));
-  return result;
-}
-
 inline long bits_of(int digits) { return digits * 3322L / 1000; }
 inline int digits_of(long bits) { return static_cast<int>(bits * 302 / 1000) + 1; }
 

@@ -17,18 +17,6 @@ namespace {
 
 bool is_narrow(const Pencil& pencil) { return pencil.banded() && pencil.bandwidth() <= max_exact_bandwidth; }
 
-std::vector<Real> rounded(const Polynomial& p) {
-  std::vector<Real> result;
-  for (const Rational& c : p) result.push_back(to_float<Real>(c));
-  return result;
-}
-
-Real horner(const std::vector<Real>& p, const Real& v) {
-  Real sum = 0;
-  for (std::size_t k = p.size(); k-- > 0;) sum = sum * v + p[k];
-  return sum;
-}
-
 /// The limit of l/g at an end (0 or 1) where g vanishes.
 Real end_limit(const Pencil& pencil, int end) {
   const auto at = [&](int octaves) {
@@ -102,8 +90,8 @@ Quotient::Quotient(const Pencil& pencil) {
     const Polynomial factor = common_factor(l, g);
     l = divide(l, factor);
     g = divide(g, factor);
-    state.l = {rounded(l), rounded(mirrored(l))};
-    state.g = {rounded(g), rounded(mirrored(g))};
+    state.l = {to_floats<Real>(l), to_floats<Real>(mirrored(l))};
+    state.g = {to_floats<Real>(g), to_floats<Real>(mirrored(g))};
   }
   state_ = std::make_shared<const State>(std::move(state));
 }
