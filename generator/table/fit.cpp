@@ -168,7 +168,8 @@ std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Sol
   std::vector<Tiler> bulk = bulk_tilers(plan, goal, ladders);
   std::vector<Tiler> heads = head_tilers(plan, goal, ladders, solver);
   // A table of two octaves is quicker to look up. That is worth some bytes, the more so beside many stored ones.
-  const std::uint64_t stored_bytes = static_cast<std::uint64_t>(goal.stored_bytes_below(plan.first()));
+  // They count for up to half less under --min-n, which asks for a small table.
+  const std::uint64_t stored_bytes = (plan.first() - goal.first) * plan.first() / 2 * goal.value_bytes();
   const auto no_spare_bytes = merge ? std::optional<std::uint64_t>(0) : std::nullopt;
   const auto spare_bytes =
       merge && heads.empty() ? std::clamp<std::uint64_t>(stored_bytes / 2, 256, 2048) : no_spare_bytes;
