@@ -136,8 +136,7 @@ class Listing::State {
         agrees.at(k) = abs(to_float<Quad>(exact) - value) <= tolerance * abs(value);
       });
       if (!std::ranges::all_of(agrees, std::identity())) continue;
-      const Real floor = profile.changes_sign() ? std::min(Real(-profile.low), profile.high) : Real(0);
-      return std::ranges::none_of(fine_details(pencil, profile, floor),
+      return std::ranges::none_of(fine_details(pencil, profile, to_float<Real>(floor_of(profile))),
                                   [&](const FineDetail& detail) { return detail.emerges(n, n_, tolerance); });
     }
     return false;

@@ -40,14 +40,13 @@ std::unique_ptr<Phase> dense_side(const Pencil& pencil, const Profile& profile, 
                      tolerance);
 }
 
-/// The size below which f's interpolant need not be relatively accurate: 0, unless f crosses zero.
+}  // namespace
+
 Quad floor_of(const Profile& profile) {
   if (!profile.changes_sign()) return 0;
   const Real nearer = std::min(Real(-profile.low), profile.high);
   return isfinite(nearer) ? to_float<Quad>(nearer) : Quad(1e-6);
 }
-
-}  // namespace
 
 class PhaseModel::Side {
  public:

@@ -43,6 +43,9 @@ class RoughPhaseModel final : public Model {
   std::array<std::unique_ptr<const Phase>, 2> sides_;
 };
 
+/// The size below which f need not be relatively accurate: 0, unless f crosses zero.
+Quad floor_of(const Profile& profile);
+
 /// The end of [0, pi], 0 or 1, at which f takes the values of this side of the spectrum.
 inline std::size_t end_of(const Profile& profile, int side) { return profile.rising == (side == 0) ? 0 : 1; }
 
