@@ -1,18 +1,15 @@
 """Every reference file, through compiled programs."""
 
 import platform
-import shutil
 import tempfile
 import unittest
 from pathlib import Path
 
-from programs import ROOT, RUNTIME, WARNINGS, ScratchTest, generate, run
+from probe import GENERATED, Probe
+from programs import ROOT, RUNTIME, generate, run
 from references import Reference
 
-HERE = Path(__file__).parent
 REFERENCES = {path.stem: Reference(path.stem) for path in sorted((ROOT / "tests/reference").glob("*.tsv"))}
-GENERATED = f"-I{ROOT / 'generated'}"
-STORED = HERE / "format1"
 LARGEST_LISTED = 4096
 # The same matrices, as they are otherwise given.
 OTHER_FORMS = {("ar1_05", "double"): ["--l-entry=0.5^k"], ("ar1_095", "double"): ["--l-entry=0.95^k"],
@@ -42,46 +39,9 @@ class Tables:
                 generate(self.folder / f"{name}.hpp", *symbol, *options, "--type", number_type)
 
     def worst_errors(self, compiler, names):
-        (self.folder / "subjects.hpp").write_text(
-            "".join(f'#include "{name}.hpp"\n' for name in names)
-            + "template <class Job> void with_subject(int number, const Job& job) {\n"
-            + "".join(f"if (number == {k}) job(toepeig::tables::{name});\n" for k, name in enumerate(names)) + "}\n")
-        probe = self.folder / "probe"
-        run(*compiler, *WARNINGS, RUNTIME, f"-I{self.folder}", GENERATED, HERE / "probe.cpp", "-o", probe)
-        for number, name in enumerate(names):
-            points = self.points[name]
-            lines = run(probe, input="".join(f"{number} {point.n} {point.index}\n" for point in points)).splitlines()
-            error = REFERENCES[name].error
-            yield name, max((error(point, float.fromhex(value), self.type, int(exponent)), point.n, point.index)
-                            for point, (exponent, *values) in zip(points, map(str.split, lines), strict=True)
-                            for value in values)
-
-
-class StoredTables(Tables):
-    """The tables of a type in format1/, which were generated once and are never generated again."""
-
-    def __init__(self, folder, number_type, names):
-        self.folder, self.type, self.points = folder, number_type, {}
+        probe = Probe(self.folder, names, compiler)
         for name in names:
-            shutil.copy(STORED / f"{name}.hpp.frozen", folder / f"{name}.hpp")
-            points = REFERENCES[name].within(number_type)
-            self.points[name] = [point for point in points if name != "example1" or point.n in (2, 7, 16)]  # its sizes
-
-
-class Format1(ScratchTest):
-    def check(self, number_type, *names):
-        tables = StoredTables(self.scratch, number_type, names)
-        for source in ("header", "spec"):
-            if source == "spec":
-                for name in names:
-                    generate(self.scratch / f"{name}.hpp", STORED / f"{name}.toml")
-            for name, worst in tables.worst_errors(["g++", "-std=c++17"], names):
-                self.assertLessEqual(worst[0], REFERENCES[name].bound(number_type), (source, name, worst))
-
-    def test_stored_headers_and_specs_still_serve(self):
-        self.check("double", "laplace", "example1")
-        self.check("float", "beam", "example3")
-        self.check("q31", "chain")
+            yield name, probe.worst_error(name, REFERENCES[name], self.points[name], self.type)
 
 
 class References(unittest.TestCase):

@@ -18,14 +18,12 @@ class Point:
     exact: Fraction
 
 
-class Reference:
-    def __init__(self, name: str) -> None:
-        lines = (ROOT / "tests/reference" / f"{name}.tsv").read_text().splitlines()
-        notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
-        rows = [line.split() for line in lines if not line.startswith("#")]
-        self.kind = notes["class"]
-        self.symbol = [f"--{key}={notes[key]}" for key in ("l-row", "g-row", "l", "g") if key in notes]
-        self.points = [Point(int(n), int(index), Fraction(value)) for n, index, value in rows]
+class Spectra:
+    """Exact eigenvalues of one symbol, of the class `kind`."""
+
+    def __init__(self, kind: str, points: list[Point]) -> None:
+        self.kind = kind
+        self.points = points
         values = [point.exact for point in self.points]
         self._common_scale = max(map(abs, values)) if min(values) < 0 < max(values) else None
 
@@ -44,3 +42,12 @@ class Reference:
             return float(abs(Fraction(value) - point.exact / Fraction(2) ** exponent))
         scale = self._common_scale or max(abs(point.exact), SMALLEST_NORMAL[number_type])
         return float(abs(Fraction(value) - point.exact) / scale / EPSILON[number_type])
+
+
+class Reference(Spectra):
+    def __init__(self, name: str) -> None:
+        lines = (ROOT / "tests/reference" / f"{name}.tsv").read_text().splitlines()
+        notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
+        rows = [line.split() for line in lines if not line.startswith("#")]
+        super().__init__(notes["class"], [Point(int(n), int(index), Fraction(value)) for n, index, value in rows])
+        self.symbol = [f"--{key}={notes[key]}" for key in ("l-row", "g-row", "l", "g") if key in notes]
