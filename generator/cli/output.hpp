@@ -17,8 +17,8 @@ struct OutputFile {
 void check_outputs(const std::vector<std::filesystem::path>& outputs,
                    const std::vector<std::filesystem::path>& inputs = {});
 
-/// Writes all the files or none. A link is followed, and a device or pipe is written to in place. Throws
-/// std::runtime_error.
+/// Writes all the files or none. A link is followed. A device, a pipe or an open descriptor (/dev/stdout, /dev/fd/3) is
+/// written to in place. Throws std::runtime_error.
 void write_files(const std::vector<OutputFile>& files);
 
 }  // namespace toepeig::generator
