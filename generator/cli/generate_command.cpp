@@ -1,10 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <limits>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/depfile.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/recipe.hpp"
@@ -14,24 +15,6 @@ namespace toepeig::generator {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The absolute path, as Make and Ninja read it in a rule.
-std::string make_word(const fs::path& path) {
-  std::string word;
-  for (const char c : fs::absolute(path).string()) {
-    if (c == '\n') throw BadInput(fmt::format("a Make rule cannot name '{}'; take the newline out", path_text(path)));
-    if (c == ' ' || c == '#') word += '\\';
-    if (c == '$') word += '$';
-    word += c;
-  }
-  return word;
-}
-
-std::string dependency_rule(const fs::path& header, const std::vector<fs::path>& inputs) {
-  std::string rule = make_word(header) + ":";
-  for (const fs::path& input : inputs) rule += " " + make_word(input);
-  return rule + "\n";
-}
 
 std::string error_text(const VerifiedTable& verified) {
   if (verified.table.type == NumberType::q31) return fmt::format("{:.2f} units in the last place", verified.error);
@@ -48,6 +31,9 @@ void run_generate(const Problem& problem, const Settings& settings, const Settin
   for (const auto& [key, option] : options) outputs.emplace_back(option.text);
   check_outputs(outputs, problem.files);
   const fs::path header = options.at("output").text;
+  const auto depfile_path = path_value(options, "depfile");
+  const Depfile depfile = depfile_path ? depfile_for(header, problem.files) : Depfile{};
+  if (depfile.warning) print_diagnostic("toepeig: warning: " + *depfile.warning);
   const auto [request, presentation] = read_recipe(settings, problem, header);
   const Pencil& pencil = problem.pencil;
   const Profile profile = classify(pencil);
@@ -61,8 +47,7 @@ void run_generate(const Problem& problem, const Settings& settings, const Settin
   if (const auto path = path_value(options, "report")) {
     files.push_back({*path, report_text(verified, pencil, profile, presentation)});
   }
-  if (const auto path = path_value(options, "depfile"))
-    files.push_back({*path, dependency_rule(header, problem.files)});
+  if (depfile_path) files.push_back({*depfile_path, depfile.text});
   write_files(files);
 
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;

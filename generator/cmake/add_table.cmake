@@ -18,11 +18,11 @@ function(toepeig_add_table name)
   target_include_directories(${name} INTERFACE "$<BUILD_INTERFACE:${directory}>")
   if(NOT DEFINED arg_LANGUAGE OR arg_LANGUAGE STREQUAL "CXX")
     set(header "${name}.hpp")
-    set(arguments -o "${header}")
+    set(arguments "")
     target_link_libraries(${name} INTERFACE toepeig::runtime)
   elseif(arg_LANGUAGE STREQUAL "C")
     set(header "${name}.h")
-    set(arguments -o "${header}" --language c)
+    set(arguments --language c)
   else()
     message(FATAL_ERROR "toepeig_add_table: LANGUAGE is '${arg_LANGUAGE}', but must be CXX or C")
   endif()
@@ -50,10 +50,11 @@ function(toepeig_add_table name)
     set(forget COMMAND "${CMAKE_COMMAND}" -E rm -f
                "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}_generate.dir/compiler_depend.internal")
   endif()
-  # The depfile names the row files that the spec names.
+  # The depfile names the row files that the spec names. Its paths are all absolute because the header's is: CMake would
+  # not take relative ones from the working directory.
   add_custom_command(
     OUTPUT ${outputs}
-    COMMAND "${tool}" generate "${spec}" ${arg_OPTIONS} ${arguments} --depfile "${name}.d"
+    COMMAND "${tool}" generate "${spec}" ${arg_OPTIONS} ${arguments} -o "${directory}/${header}" --depfile "${name}.d"
     ${forget}
     DEPENDS "${spec}" "${tool}" ${tool_target}
     DEPFILE "${directory}/${name}.d"
