@@ -1,9 +1,11 @@
 #include "cli/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "text/characters.hpp"
@@ -13,6 +15,33 @@ namespace toepeig::generator {
 namespace {
 
 constexpr const char* quoting_advice = "put a formula or a list with spaces in quotes";
+
+/// CLI11 gives some values a meaning that depends on its version: `[[22]]` becomes `[2]`, `{}` becomes two values, and
+/// `--name=` takes the next word. So it sees only letters, digits and the syntax of flags, and any other byte as %XX.
+std::string masked(std::string_view word) {
+  const std::size_t equals = word.starts_with('-') ? word.find('=') : npos;
+  std::string mask;
+  for (std::size_t k = 0; k < word.size(); ++k) {
+    const bool plain = is_letter(word[k]) || is_digit(word[k]) || word[k] == '-' || k == equals;
+    mask += plain ? std::string(1, word[k]) : fmt::format("%{:02X}", static_cast<unsigned char>(word[k]));
+  }
+  return mask.ends_with('=') ? mask + "%00" : mask;  // no argument holds a null, so that stands for nothing
+}
+
+/// The text as it was typed.
+std::string unmasked(std::string_view mask) {
+  std::string word;
+  for (std::size_t k = 0; k < mask.size(); ++k) {
+    if (mask[k] != '%') {
+      word += mask[k];
+      continue;
+    }
+    const int byte = std::stoi(std::string(mask.substr(k + 1, 2)), nullptr, 16);
+    if (byte != 0) word += static_cast<char>(byte);
+    k += 2;
+  }
+  return word;
+}
 
 class CommandLine {
  public:
@@ -35,14 +64,16 @@ class CommandLine {
   }
 
   std::optional<Invocation> parse(int argc, const char* const* argv) {
+    std::vector<std::string> last_to_first;
+    for (int k = argc - 1; k > 0; --k) last_to_first.push_back(masked(argv[k]));
     try {
-      app_.parse(argc, argv);
+      app_.parse(last_to_first);
     } catch (const CLI::Success& request) {
       app_.exit(request);
       return std::nullopt;
     } catch (const CLI::ParseError& error) {
       refuse_leftovers();
-      throw BadInput(fmt::format("{}; see '{} --help'", error.what(), command_name()));
+      throw BadInput(fmt::format("{}; see '{} --help'", unmasked(error.what()), command_name()));
     }
     refuse_leftovers();
     if (app_.get_subcommands().empty()) throw BadInput("a subcommand is needed\n\n" + app_.help());
@@ -58,7 +89,7 @@ class CommandLine {
     std::vector<std::string> leftovers = app_.remaining(true);
     std::erase(leftovers, "--");
     if (leftovers.empty()) return;
-    const std::string& word = leftovers.front();
+    const std::string word = unmasked(leftovers.front());
     std::vector<std::string> known;
     if (!app_.remaining().empty()) {
       if (word == "help") throw BadInput("the help is at 'toepeig --help', and at 'toepeig SUBCOMMAND --help'");
@@ -92,7 +123,7 @@ class CommandLine {
     const auto store = [&settings, key, flag = names.substr(0, names.find(','))](const CLI::results_t& texts) {
       if (texts.size() > 1) throw BadInput(fmt::format("{} is given {} times; give it once", flag, texts.size()));
       const bool after_equals = flag.size() == 2 && texts.front().starts_with('=');  // -n=5
-      settings[std::string(key)] = {texts.front().substr(after_equals ? 1 : 0), flag, {}};
+      settings[std::string(key)] = {unmasked(texts.front().substr(after_equals ? 1 : 0)), flag, {}};
       return true;
     };
     return app.add_option(names, store, std::string(help))->type_name(std::string(value))->take_all();
@@ -111,7 +142,7 @@ class CommandLine {
 
   void add_matrix(CLI::App& app) {
     const auto store = [this](const CLI::results_t& texts) {
-      invocation_.spec = texts.front();
+      invocation_.spec = unmasked(texts.front());
       return true;
     };
     app.add_option("spec", store, "A TOML file with the flags below as keys; flags override it")->type_name("FILE");

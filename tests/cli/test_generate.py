@@ -69,8 +69,21 @@ class HeaderTest(ToolTest):
         self.write("a b/spec.toml", 'l_row = "@$row#.txt"\nsizes = 3')
         self.write("a b/$row#.txt", "2 -1")
         self.succeed("generate", "a b/spec.toml", "-o", "a.hpp", "--depfile", "a.d")
-        here = self.scratch
-        self.assertEqual(self.read("a.d"), f"{here}/a.hpp: {here}/a\\ b/spec.toml {here}/a\\ b/$$row\\#.txt\n")
+        rules = "{0}a.hpp: {0}a\\ b/spec.toml {0}{1}\n{0}a\\ b/spec.toml:\n{0}{1}:\n"
+        row = "a\\ b/$$row\\#.txt"
+        self.assertEqual(self.read("a.d"), rules.format("", row) + rules.format(f"{self.scratch}/", row))
+
+    def test_values_arrive_as_typed(self) -> None:
+        for row in (["--l-row", "[[22]]"], ["--l-row=[[22]]"]):
+            self.assertEqual(self.values(*row, "-n", "1"), [22])
+        self.write("[[ss]]", 'l_row = [2, -1]\nsizes = 3\nname = "a"')
+        for name in ("[[aabb]]", "[a,b]", "{}", "%%", "%41", "=a", "--a=", "'a'", "++", "é"):
+            for words in (["-o", name], [f"-o={name}"], [f"--output={name}"]):
+                with self.subTest(words=words):
+                    self.succeed("generate", "[[ss]]", *words)
+                    (self.scratch / name).unlink()
+        self.refuse(2, "name is empty", "generate", *QUICK, "--test=", "-o", "a.hpp")
+        self.refuse(2, "no flag '--l_row'", "generate", "--l_row=2,-1", "-o", "a.hpp")
 
     def test_refusals(self) -> None:
         for name, cause in (("class", "keyword"), ("restrict", "keyword"), ("a*/b", "identifier"), ("", "identifier")):
