@@ -1,6 +1,10 @@
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 2 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# No request suits both: Eigen 5 refuses one for 3.4, and Eigen 3.4.0 refuses a range that goes beyond 3.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "toepeig needs Eigen 3.4 or later, but found ${Eigen3_VERSION} in ${Eigen3_DIR}; set Eigen3_DIR")
+endif()
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(Threads REQUIRED)

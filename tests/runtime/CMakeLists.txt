@@ -1,5 +1,5 @@
 # The runtime's tests run under both sanitizers, as C++17.
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)
 set(beam ${PROJECT_SOURCE_DIR}/generated/beam.toml)
 toepeig_add_table(beam_float SPEC ${beam} OPTIONS --type float --min-n 5 --max-n 1000000)
 toepeig_add_table(chain_q31 OPTIONS --l-row 0,-1 --type q31)
