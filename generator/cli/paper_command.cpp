@@ -1,6 +1,6 @@
 #include "cli/paper_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,6 +8,7 @@
 #include <functional>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/output.hpp"

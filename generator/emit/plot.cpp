@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 #include <stdexcept>
+#include <utility>
 
 #include "emit/printable.hpp"
 #include "emit/render.hpp"

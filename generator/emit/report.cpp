@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "emit/emit.hpp"
 #include "emit/plot.hpp"

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "emit/emit.hpp"
 #include "emit/printable.hpp"

@@ -3,8 +3,11 @@
 // An even or odd eigenvector exists where some polynomial P of the same degree as b has P(1/z) +- z^(n+1) P(z) = 0 at
 // z = e^(is) and at every root. A root that dies out is then a factor (1 - z x) of P(x). The other factors of P follow
 // from a small linear system, and 2 arg P(e^(is)) is eta plus the wall term.
+#include <cmath>
+#include <limits>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #include "expansion/phase.hpp"
 #include "numeric/polynomial.hpp"

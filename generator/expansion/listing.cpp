@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 #include <thread>
+#include <utility>
 
 #include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"

@@ -1,6 +1,7 @@
 // An eigenvalue as a smooth function of real position and size, which is what a table is fitted to.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "numeric/real.hpp"

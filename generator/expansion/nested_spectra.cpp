@@ -1,6 +1,6 @@
 #include "expansion/nested_spectra.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

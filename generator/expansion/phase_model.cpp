@@ -1,5 +1,8 @@
 #include "expansion/phase_model.hpp"
 
+#include <limits>
+#include <utility>
+
 #include "numeric/interpolant.hpp"
 
 namespace toepeig::generator {

@@ -1,7 +1,9 @@
 #include "numeric/interpolant.hpp"
 
+#include <algorithm>
 #include <array>
 #include <mutex>
+#include <utility>
 #include <vector>
 
 #include "numeric/parallel.hpp"

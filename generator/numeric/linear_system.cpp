@@ -1,6 +1,7 @@
 #include "numeric/linear_system.hpp"
 
 #include <Eigen/LU>
+#include <algorithm>
 
 #include "numeric/eigen_scalar.hpp"
 

@@ -1,5 +1,7 @@
 #include "numeric/real.hpp"
 
+#include <cstddef>
+
 namespace toepeig::generator {
 
 std::string to_decimal(const Rational& x, int digits) {

@@ -1,5 +1,7 @@
 #include "solve/bracket.hpp"
 
+#include <limits>
+
 #include "solve/shifted.hpp"
 
 namespace toepeig::generator {

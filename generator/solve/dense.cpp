@@ -4,6 +4,8 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <iterator>
 
 #include "numeric/eigen_scalar.hpp"
 #include "numeric/parallel.hpp"

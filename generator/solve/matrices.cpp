@@ -1,8 +1,9 @@
 #include "solve/matrices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
+#include <utility>
 
 #include "solve/shifted.hpp"
 

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <limits>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #include "solve/bracket.hpp"
 #include "solve/dense.hpp"

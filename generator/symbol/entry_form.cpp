@@ -1,8 +1,9 @@
 // A symbol given as a formula for its k-th diagonal.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <utility>

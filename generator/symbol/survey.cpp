@@ -2,9 +2,10 @@
 // its period joins up. Those points are found first, and then each is looked at very closely.
 #include "symbol/survey.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "symbol/symbol.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,5 +1,6 @@
 // Reads lines of "n index". For each, prints the eigenvalue from operator[], and from the middle of a long `fill`.
 #include <cinttypes>
+#include <cstdint>
 #include <cstdio>
 #include <vector>
 
