@@ -10,8 +10,9 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from includes import INCLUDE_FOLDERS
+
 ROOT = Path(__file__).resolve().parent.parent
-INCLUDE_FOLDERS = ["generator", "runtime/include", "generated", "tests/support", "tests/runtime/sample"]
 
 
 def sources(*patterns: str) -> list[Path]:
@@ -92,6 +93,7 @@ def main() -> int:
     python = sources("*.py")
     results = [
         passes("clang-format", "--dry-run", "--Werror", *cpp, *sources("*.c", "*.h")),
+        passes(sys.executable, ".ci/includes.py", *cpp),
         passes("flake8", *python),
         passes("mypy", "--strict", *(path for path in python if not path.is_relative_to(ROOT / "tests"))),
     ]
