@@ -4,8 +4,10 @@
 
 #include <CLI/CLI.hpp>
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "text/characters.hpp"
@@ -43,9 +45,21 @@ std::string unmasked(std::string_view mask) {
   return word;
 }
 
+/// From 2.5 on, CLI11 refills a footer as a paragraph, which would unindent and break the examples.
+class VerbatimFooter : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return {}; }
+
+  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+    const std::string body = CLI::Formatter::make_help(app, std::move(name), mode);
+    return fmt::format("{}\n\n{}\n", trimmed(body), app->get_footer());
+  }
+};
+
 class CommandLine {
  public:
   CommandLine() {
+    app_.formatter(std::make_shared<VerbatimFooter>());
     app_.set_version_flag("--version", "toepeig " TOEPEIG_VERSION, "Print the version and exit");
     app_.allow_extras()->require_subcommand(0, 1);
     app_.footer(
