@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Checks that C++ files include what they use: `includes.py FILE...`.
 
 A compiler cannot tell, because the precompiled header and the libraries' own includes supply more than they promise,

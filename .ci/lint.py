@@ -93,7 +93,7 @@ def main() -> int:
     python = sources("*.py")
     results = [
         passes("clang-format", "--dry-run", "--Werror", *cpp, *sources("*.c", "*.h")),
-        passes(sys.executable, ".ci/includes.py", *cpp),
+        passes(".ci/includes.py", *cpp),
         passes("flake8", *python),
         passes("mypy", "--strict", *(path for path in python if not path.is_relative_to(ROOT / "tests"))),
     ]
