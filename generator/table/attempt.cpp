@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "table/shortfall.hpp"
 #include "table/store.hpp"
 #include "table/verify.hpp"

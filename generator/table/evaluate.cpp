@@ -1,5 +1,6 @@
 #include "table/evaluate.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #define TOEPEIG_DETAIL_RUN_TIME_TABLE

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <limits>
+
 #include "expansion/listing.hpp"
 
 namespace toepeig::generator {

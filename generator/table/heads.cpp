@@ -1,5 +1,6 @@
 #include "table/heads.hpp"
 
+#include <limits>
 #include <mutex>
 
 #include "table/shortfall.hpp"

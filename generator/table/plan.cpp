@@ -6,6 +6,7 @@
 #include <iterator>
 #include <numbers>
 #include <set>
+#include <utility>
 
 #include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"

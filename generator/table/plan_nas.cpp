@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <iterator>
+
 #include "expansion/extrapolation.hpp"
 #include "table/forecast.hpp"
 #include "table/plan.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 
 #include "expansion/model.hpp"
 #include "table/goal.hpp"

@@ -3,6 +3,7 @@
 #include <bit>
 #include <random>
 #include <set>
+#include <utility>
 
 namespace toepeig::generator {
 namespace {

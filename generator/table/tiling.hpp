@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "numeric/parallel.hpp"
 #include "table/region.hpp"

@@ -1,5 +1,7 @@
 #include "table/verify.hpp"
 
+#include <iterator>
+
 #include "table/evaluate.hpp"
 
 namespace toepeig::generator {

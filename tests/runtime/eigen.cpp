@@ -23,6 +23,17 @@ TEST_CASE("fixed-size vectors") {
   CHECK(toepeig::eigenvalues<5>(toepeig::tables::gapped).array().isNaN().all());
 }
 
+TEST_CASE("slices and reversed vectors") {
+  const toepeig::spectrum s(toepeig::tables::laplace, 1000);
+  Eigen::VectorXd v = Eigen::VectorXd::Zero(8);
+  CHECK(toepeig::fill(s, v(Eigen::seq(0, 7, 2)), 5) == 4);
+  CHECK((has_eigenvalues(v(Eigen::seq(0, 7, 2)), 1000, 5) && v(Eigen::seq(1, 7, 2)).isZero()));
+  const Eigen::Matrix<int, 3, 1> places(7, 2, 4);
+  CHECK((toepeig::fill(s, v(places)) == 3 && has_eigenvalues(v(places), 1000, 0)));
+  CHECK((toepeig::fill(s, v.reverse()) == 8 && has_eigenvalues(v.reverse(), 1000, 0)));
+  CHECK((toepeig::fill(s, v.array(), 9) == 8 && has_eigenvalues(v, 1000, 9)));
+}
+
 TEST_CASE("blocks of any stride") {
   Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(40, 40);
   const toepeig::spectrum s(toepeig::tables::laplace, 1000);

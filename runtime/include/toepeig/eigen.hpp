@@ -1,15 +1,28 @@
 // Spectra as Eigen vectors, with no allocation. The only runtime header that needs Eigen.
 #pragma once
 
+#include "toepeig/detail/hide_macros.hpp"
+// Only then:
 #include <Eigen/Core>
 #include <type_traits>
+#include <utility>
 
 #include "toepeig/spectrum.hpp"
 
 namespace toepeig {
+namespace detail {
 
-/// Sets out(k) = eigenvalue first + k for a vector, row, column, segment or map `out`, and returns how many of them
-/// the spectrum has. Entries past its end become what `s[i]` is out of range.
+/// Eigen's DirectAccessBit will not do: in 3.4 an indexed view has the bit and no data().
+template <class Vector, class = void>
+inline constexpr bool has_data = false;
+template <class Vector>
+inline constexpr bool has_data<Vector, std::void_t<decltype(std::declval<Vector&>().data())>> =
+    (Vector::Flags & Eigen::DirectAccessBit) != 0;
+
+}  // namespace detail
+
+/// Sets out(k) = eigenvalue first + k for a vector, row, column, segment, slice or map `out`, and returns how many of
+/// them the spectrum has. Entries past its end become what `s[i]` is out of range.
 template <class Table, class Vector, class First = int>
 Eigen::Index fill(const spectrum<Table>& s, Vector&& out, First first = 0) noexcept {
   using block = std::decay_t<Vector>;
@@ -19,7 +32,7 @@ Eigen::Index fill(const spectrum<Table>& s, Vector&& out, First first = 0) noexc
   const auto start = detail::within(first, s.size(), s.size());
   const auto count = static_cast<Eigen::Index>(detail::within(out.size(), s.size() - start, s.size() - start));
   Eigen::Index done = 0;
-  if constexpr ((block::Flags & Eigen::DirectAccessBit) != 0) {
+  if constexpr (detail::has_data<block>) {
     if (out.innerStride() == 1) done = static_cast<Eigen::Index>(s.fill(out.data(), count, start));
   }
   for (; done < count; ++done) out(done) = s[start + static_cast<decltype(start)>(done)];
@@ -37,3 +50,5 @@ Eigen::Matrix<typename Table::value_type, N, 1> eigenvalues(const Table& table) 
 }
 
 }  // namespace toepeig
+
+#include "toepeig/detail/restore_macros.hpp"

@@ -1,11 +1,16 @@
 // The eigenvalues of T_n(l) x = lambda T_n(g) x, from a generated table. Every generated header includes this one.
 #pragma once
 
+#include "toepeig/detail/hide_macros.hpp"
+// Only then:
 #include <cstdint>
 #include <limits>
 #include <optional>
 #include <type_traits>
 #include <utility>
+#if __cplusplus >= 202002L && __has_include(<span>)
+#include <span>  // declares enable_borrowed_range, and compiles in a fraction of the time of <ranges>
+#endif
 
 #include "toepeig/detail/dispatch.hpp"
 #include "toepeig/detail/iterator.hpp"
@@ -37,6 +42,11 @@ TOEPEIG_DETAIL_INLINE constexpr Word within(Integer value, Word limit, Word outs
 template <class Table>
 class spectrum {
   static_assert(detail::reads_format(Table::format), "this table's format needs a later toepeig runtime");
+  static_assert(!std::is_same_v<typename Table::value_type, double> || std::numeric_limits<double>::digits == 53,
+                "a double table needs a 64-bit double, which this target lacks: generate it with --type float");
+  static_assert(!std::is_same_v<typename Table::value_type, double> || std::is_same_v<decltype(1.0), double>,
+                "-fsingle-precision-constant rounds a double table to float: compile the files that include it with "
+                "-fno-single-precision-constant, or generate it with --type float");
 
  public:
   /// double, float, or std::int32_t for q31.
@@ -50,7 +60,7 @@ class spectrum {
   constexpr spectrum() noexcept = default;
 
   template <class Integer>
-  TOEPEIG_DETAIL_INLINE constexpr spectrum(const Table& table, Integer n) noexcept : table_(&table) {
+  constexpr spectrum(const Table& table, Integer n) noexcept : table_(&table) {
     const size_type size = detail::within(n, static_cast<size_type>(table.layout.max_n), size_type{0});
     if (size >= static_cast<size_type>(table.layout.min_n)) grid_ = detail::make_grid(table, size);
   }
@@ -65,7 +75,7 @@ class spectrum {
 
   /// In constant time. Out of range: a quiet NaN, or INT32_MIN for q31.
   template <class Integer>
-  [[nodiscard]] TOEPEIG_DETAIL_INLINE_FOR_SPEED constexpr value_type operator[](Integer index) const noexcept {
+  [[nodiscard]] constexpr value_type operator[](Integer index) const noexcept {
     const size_type i = detail::within(index, size(), size());
     return i < size() ? detail::eigenvalue(*table_, grid_, i) : missing;
   }
@@ -154,8 +164,12 @@ class spectrum {
   static constexpr value_type magnitude(value_type x) noexcept { return x < 0 ? -x : x; }
 
   template <class Number>
-  static constexpr bool is_number(Number x) noexcept {
-    return x > 0 || x < 1;  // NOLINT(misc-redundant-expression): false for NaN alone
+  static constexpr bool is_number([[maybe_unused]] Number x) noexcept {
+    if constexpr (std::is_integral_v<Number>) {
+      return true;
+    } else {
+      return x > 0 || x < 1;  // NOLINT(misc-redundant-expression): false for NaN alone
+    }
   }
 
   template <class Number>
@@ -172,3 +186,11 @@ class spectrum {
 };
 
 }  // namespace toepeig
+
+#if defined(__cpp_lib_span) && defined(__cpp_lib_concepts)
+/// Iterators outlive their view, so an algorithm may return one into a temporary spectrum.
+template <class Table>
+inline constexpr bool std::ranges::enable_borrowed_range<toepeig::spectrum<Table>> = true;
+#endif
+
+#include "toepeig/detail/restore_macros.hpp"

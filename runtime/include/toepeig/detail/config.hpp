@@ -10,21 +10,21 @@
 #define TOEPEIG_DETAIL_INLINE inline
 #endif
 
-// Inside the user's loop, what depends on n alone is hoisted; on a microcontroller the view stays out of the stack.
-#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
-#define TOEPEIG_DETAIL_INLINE_FOR_SPEED TOEPEIG_DETAIL_INLINE
+#if defined(__has_builtin)
+#define TOEPEIG_DETAIL_HAS_BUILTIN(name) __has_builtin(name)
 #else
-#define TOEPEIG_DETAIL_INLINE_FOR_SPEED
+#define TOEPEIG_DETAIL_HAS_BUILTIN(name) 0
 #endif
 
 // A generated table's loop bounds are constants. Clang unrolls such loops unasked.
-#if defined(__GNUC__) && !defined(__clang__) && !defined(TOEPEIG_DETAIL_RUN_TIME_TABLE)
+#if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__) && !defined(TOEPEIG_DETAIL_RUN_TIME_TABLE)
 #define TOEPEIG_DETAIL_UNROLL _Pragma("GCC unroll 16")
 #else
 #define TOEPEIG_DETAIL_UNROLL
 #endif
 
-#if defined(__GNUC__) && !defined(TOEPEIG_NO_SIMD) && \
+// Vector code cannot run in a constant expression, so it needs a way to tell one.
+#if defined(__GNUC__) && TOEPEIG_DETAIL_HAS_BUILTIN(__builtin_is_constant_evaluated) && !defined(TOEPEIG_NO_SIMD) && \
     (defined(__SSE2__) || (defined(__aarch64__) && defined(__ARM_NEON)))
 #define TOEPEIG_DETAIL_SIMD 1
 #else
@@ -40,12 +40,9 @@
 
 // On a 64-bit host, a cell is found by integer multiplication, so that its coefficients load while the floating-point
 // unit is still busy with the eigenvalue before.
-#if TOEPEIG_DETAIL_SIMD && defined(__SIZEOF_INT128__) && defined(__has_builtin)
-#if __has_builtin(__builtin_bit_cast)
+#if TOEPEIG_DETAIL_SIMD && defined(__SIZEOF_INT128__) && TOEPEIG_DETAIL_HAS_BUILTIN(__builtin_bit_cast)
 #define TOEPEIG_DETAIL_INTEGER_LOOKUP 1
-#endif
-#endif
-#ifndef TOEPEIG_DETAIL_INTEGER_LOOKUP
+#else
 #define TOEPEIG_DETAIL_INTEGER_LOOKUP 0
 #endif
 

@@ -1,6 +1,7 @@
 // One eigenvalue from a table.
 #pragma once
 
+#include <cstdint>
 #include <limits>
 
 #include "toepeig/detail/patch.hpp"
@@ -13,7 +14,7 @@ template <class T, class Lanes>
 TOEPEIG_DETAIL_INLINE constexpr void square_ratio(Lanes& square, const Lanes& numerator, const Lanes& denominator,
                                                   const Lanes& inverse) noexcept {
   // (z + z c) - z c keeps the upper half of z's bits. As c is a power of two, a fused multiply-add changes nothing.
-  constexpr T c = static_cast<T>(1U << static_cast<unsigned>((std::numeric_limits<T>::digits + 1) / 2));
+  constexpr T c = static_cast<T>(std::uint32_t{1} << (std::numeric_limits<T>::digits + 1) / 2);
   const Lanes rough = numerator * inverse;
   const Lanes upper = (rough + rough * c) - rough * c;
   const Lanes denominator_upper = (denominator + denominator * c) - denominator * c;

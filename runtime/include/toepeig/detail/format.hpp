@@ -38,7 +38,7 @@ namespace format1 {
 struct shape {
   std::uint8_t blocks;
   std::uint8_t depth[3];
-  std::uint16_t stride;  ///< 1 + 4 sum(depth)
+  std::int16_t stride;  ///< 1 + 4 sum(depth)
   /// Where |y| < 1/30, the rows of block b from brief[b] on are lost in rounding, and may be skipped.
   std::uint8_t brief[3];
 };

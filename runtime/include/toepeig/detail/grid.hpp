@@ -37,6 +37,8 @@ TOEPEIG_DETAIL_INLINE constexpr int leading_zeros(Word value) noexcept {
 #if defined(__GNUC__)
   if constexpr (sizeof(Word) == sizeof(unsigned)) {
     return __builtin_clz(value);
+  } else if constexpr (sizeof(Word) == sizeof(unsigned long)) {
+    return __builtin_clzl(value);
   } else {
     return __builtin_clzll(value);
   }
@@ -157,7 +159,7 @@ TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid
     const int zeros = leading_zeros(u) - 1;
     bottom = zeros >= sheet.bottom;
     const int k = bottom ? sheet.bottom : (zeros < sheet.top ? sheet.top : zeros);
-    octave_number = static_cast<unsigned>(sheet.first + k - sheet.top);
+    octave_number = sheet.first + static_cast<unsigned>(k - sheet.top);
   }
   format1::octave octave = table.octaves[octave_number];
   if (!table.layout.graded) octave.lift = table.octaves[0].lift;
