@@ -1,5 +1,5 @@
 // The toepeig program: runs one subcommand, and turns its failure into a message and an exit code.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <exception>

@@ -4,7 +4,7 @@
 // atom    = number | name | "(" sum ")" | "|" sum "|" | function ["^" signed] argument | fraction
 #include "text/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
