@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 
 #include "symbol/symbol.hpp"
 #include "text/number.hpp"
+#include "text/stencil.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -144,23 +146,22 @@ std::optional<std::string> caution_at_zero(std::string_view symbol, const Row& r
 
 }  // namespace
 
-std::optional<std::string> stencil_caution(std::string_view symbol, const Row& row) {
-  if (row.size() < 3 || row.size() % 2 == 0 || !std::equal(row.begin(), row.end(), row.rbegin())) return std::nullopt;
+std::optional<std::string> stencil_caution(std::string_view symbol, const List& row) {
+  if (row.values.size() < 3 || row.values.size() % 2 == 0 || !is_mirrored(row, 0)) return std::nullopt;
   return fmt::format(
       "this looks like a whole stencil, but is taken as the first row, with {} on the diagonal; if it is a stencil, "
       "use --{}-stencil",
-      exact_text(row.front()), symbol);
+      exact_text(row.values.front()), symbol);
 }
 
-std::optional<std::string> circulant_caution(const Row& row) {
-  if (row.size() < 4 || row[row.size() / 2] != 0 || row[1] == 0 ||
-      !std::equal(row.begin() + 1, row.end(), row.rbegin())) {
-    return std::nullopt;
-  }
+std::optional<std::string> circulant_caution(const List& row) {
+  const std::size_t size = row.values.size();
+  if (size < 4 || !is_negligible(row, size / 2) || !is_mirrored(row, 1)) return std::nullopt;
+  if (is_negligible(row, 1)) return std::nullopt;
   return fmt::format(
       "this is the row of a periodic (circulant) matrix, but only at n = {}; at any other n, its last entries are "
       "taken as diagonals, not as corners",
-      row.size());
+      size);
 }
 
 std::optional<std::string> numeric_header_caution(const Row& row) {

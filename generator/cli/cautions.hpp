@@ -7,15 +7,16 @@
 #include <vector>
 
 #include "numeric/rational.hpp"
+#include "text/list.hpp"
 
 namespace toepeig::generator {
 
 // `symbol` is "l" or "g", and `row` has no trailing zeros.
 
 /// For a row that is symmetric about its centre, such as 1,-2,1.
-std::optional<std::string> stencil_caution(std::string_view symbol, const std::vector<Rational>& row);
+std::optional<std::string> stencil_caution(std::string_view symbol, const List& row);
 /// For a row whose end mirrors its start across zeros, such as 2,-1,0,0,-1: a periodic matrix at one size only.
-std::optional<std::string> circulant_caution(const std::vector<Rational>& row);
+std::optional<std::string> circulant_caution(const List& row);
 /// For a file whose 0 before the largest entry may be the header that pandas gives an unnamed column.
 std::optional<std::string> numeric_header_caution(const std::vector<Rational>& row);
 /// For decimals that miss a zero of the symbol at 0 or pi by no more than their rounding.

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <string_view>
+#include <system_error>
+#include <utility>
 
 #include "cli/cautions.hpp"
 #include "cli/input.hpp"
@@ -11,6 +14,7 @@
 #include "text/formula.hpp"
 #include "text/row.hpp"
 #include "text/sizes.hpp"
+#include "text/stencil.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -75,13 +79,14 @@ class SymbolReader {
 
   Symbol from_list(std::string_view text) {
     List list = load(text);
-    for (const std::string& doubt : list.doubts) warn(doubt);
     const bool is_row = key_.ends_with("_row");
-    if (list.from_matrix && !is_row) {
+    if (list.matrix_size > 0 && !is_row) {
       throw BadInput(fmt::format("this is a whole matrix; give it as --{}-row", symbol_));
     }
-    std::vector<Rational> values = key_.ends_with("_stencil") ? fold_stencil(list.values) : std::move(list.values);
-    while (values.size() > 1 && values.back() == 0) values.pop_back();
+    if (key_.ends_with("_stencil")) list = fold_stencil(std::move(list));
+    for (const std::string& doubt : list.doubts) warn(doubt);
+    std::vector<Rational>& values = list.values;
+    while (values.size() > 1 && values.back() == 0) list.resize(values.size() - 1);
     if (values.size() - 1 > max_list_bandwidth) {
       throw BadInput(
           fmt::format("the bandwidth is {}, and the limit is {}; a matrix of size n uses only the first n "
@@ -93,9 +98,9 @@ class SymbolReader {
       return Symbol::from_taps(values);
     }
     problem_.flags.push_back({flag_of(symbol_ + "_row"), row_text(values)});
-    if (is_row) warn(circulant_caution(values));
-    if (is_row && !list.from_matrix) {
-      warn(stencil_caution(symbol_, values));
+    if (is_row) warn(circulant_caution(list));
+    if (is_row && list.matrix_size == 0) {
+      warn(stencil_caution(symbol_, list));
       if (text.starts_with('@')) warn(numeric_header_caution(values));
     }
     warn(rounding_caution(symbol_, values));

@@ -12,13 +12,10 @@
 namespace toepeig::generator {
 namespace {
 
-bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
-
-bool is_whole(std::string_view cell) { return all_digits(cell.starts_with('-') ? cell.substr(1) : cell); }
-
 std::string_view unquoted(std::string_view cell) {
   cell = trimmed(cell);
-  const bool quoted = cell.size() >= 2 && cell.front() == cell.back() && (cell.front() == '"' || cell.front() == '\'');
+  const bool quoted =
+      cell.size() >= 2 && is_among(cell.front(), "\"'") && cell.find(cell.front(), 1) == cell.size() - 1;
   return quoted ? trimmed(cell.substr(1, cell.size() - 2)) : cell;
 }
 
@@ -139,22 +136,44 @@ void Grid::add(Cells row) {
   rows.push_back(std::move(row));
 }
 
-Cells split_cells(std::string_view line, char separator) {
+bool Grid::is_rectangular() const {
+  return std::ranges::all_of(rows, [this](const Cells& row) { return row.size() == rows.front().size(); });
+}
+
+Cells Grid::column(std::size_t j) const {
   Cells cells;
-  if (separator == ' ') {
-    cells = split_at_spaces(line, max_list_entries);
-  } else {
-    bool quoted = false;
-    std::size_t start = 0;
-    for (std::size_t k = 0; k <= line.size() && cells.size() <= max_list_entries; ++k) {
-      if (k == line.size() || (line[k] == separator && !quoted)) {
-        cells.push_back(line.substr(start, k - start));
-        start = k + 1;
-      } else if (line[k] == '"') {
-        quoted = !quoted;
-      }
+  for (const Cells& row : rows) cells.push_back(row[j]);
+  return cells;
+}
+
+bool Grid::could_be_one_column() const {
+  return separator == ',' && std::ranges::all_of(rows, [](const Cells& row) {
+           return row.size() == 1 || has_decimal_comma({row.front().data(), row.back().data() + row.back().size()});
+         });
+}
+
+std::size_t leading_blanks(const Cells& row) {
+  return static_cast<std::size_t>(std::ranges::find_if_not(row, &std::string_view::empty) - row.begin());
+}
+
+Cells split_fields(std::string_view line, char separator) {
+  Cells cells;
+  bool quoted = false;
+  std::size_t start = 0;
+  for (std::size_t k = 0; k <= line.size() && cells.size() <= max_list_entries; ++k) {
+    if (k == line.size() || (line[k] == separator && !quoted)) {
+      cells.push_back(unquoted(line.substr(start, k - start)));
+      start = k + 1;
+    } else if (line[k] == '"') {
+      quoted = !quoted;
     }
   }
+  return cells;
+}
+
+Cells split_cells(std::string_view line, char separator) {
+  if (separator != ' ') return split_fields(line, separator);
+  Cells cells = split_at_spaces(line, max_list_entries);
   std::ranges::transform(cells, cells.begin(), unquoted);
   return cells;
 }

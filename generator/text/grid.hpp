@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "text/page.hpp"
@@ -19,15 +21,26 @@ class Grid {
   /// Drops empty cells at the row's end. Throws BadInput past the limits.
   void add(Cells row);
 
+  [[nodiscard]] bool is_rectangular() const;
+  [[nodiscard]] Cells column(std::size_t j) const;
+  /// Whether a column of numbers with decimal commas would look the same.
+  [[nodiscard]] bool could_be_one_column() const;
+
   std::vector<Cells> rows;
   char separator = ' ';
-  Rational scale = 1;  ///< the factor of `[30 -16 1]/12`
+  Rational scale = 1;               ///< the factor of `[30 -16 1]/12`
+  std::vector<std::string> doubts;  ///< warnings about how it was read
 
  private:
   std::size_t entries_ = 0;
 };
 
-/// The trimmed, unquoted cells of a line. With a space for `separator`, any run of white space separates.
+/// The number of empty cells that a row starts with.
+std::size_t leading_blanks(const Cells& row);
+
+/// The trimmed, unquoted cells between the separators that are not in quotes.
+Cells split_fields(std::string_view line, char separator);
+/// The same, but with a space for `separator`, any run of white space separates.
 Cells split_cells(std::string_view line, char separator);
 /// The cells of a row in which commas and white space both separate.
 Cells split_list(const Page& page, std::string_view row);

@@ -1,8 +1,13 @@
 #include "text/literal.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "text/characters.hpp"
 #include "text/number.hpp"
@@ -25,12 +30,51 @@ std::string_view leading_name(std::string_view text) {
   return text.substr(0, end);
 }
 
-/// `text` without the name of a function that returns its argument as an array or a Toeplitz matrix.
+/// `text` without the element type of Julia's `Float32[...]` or `Rational{Int64}[...]`.
+std::string_view without_element_type(std::string_view text) {
+  constexpr std::array<std::string_view, 11> types = {"Float",   "Int",      "UInt", "BigFloat", "BigInt", "Rational",
+                                                      "Complex", "ComplexF", "Real", "Number",   "Any"};
+  const std::string_view name = leading_name(text);
+  if (std::ranges::count(types, name.substr(0, name.find_last_not_of("0123456789") + 1)) == 0) return text;
+  const std::size_t end = text.substr(name.size()).starts_with('{') ? text.find("}[") + 1 : name.size();
+  return text.substr(end).starts_with('[') ? text.substr(end) : text;
+}
+
+/// `text` without the name of a function or type that returns its argument as an array or a Toeplitz matrix.
 std::string_view without_constructor(std::string_view text) {
   constexpr std::array<std::string_view, 6> constructors = {"array", "asarray", "matrix", "tensor", "toeplitz", "c"};
   const std::string_view name = leading_name(text);
-  const bool known = std::ranges::find(constructors, name.substr(name.rfind('.') + 1)) != constructors.end();
-  return known && text.substr(name.size()).starts_with('(') ? text.substr(name.size()) : text;
+  const std::string_view last = name.substr(name.rfind('.') + 1);
+  const std::string_view rest = text.substr(name.size());
+  // With a capital, as JAX and SymPy print it, a name without an array after it is more likely a title.
+  if (std::ranges::count(constructors, rest.starts_with("([") ? lower_case(last) : std::string(last)) == 0) {
+    return without_element_type(text);
+  }
+  return rest.starts_with('(') ? rest : text;
+}
+
+/// The arguments of a constructor without those, such as `dtype=float32`, that only say how the array is stored.
+std::string_view without_keywords(const Page& page, std::string_view arguments) {
+  constexpr std::array<std::string_view, 7> keywords = {"dtype",   "shape",         "order",    "device",
+                                                        "grad_fn", "requires_grad", "weak_type"};
+  for (std::size_t count = 0; count < keywords.size(); ++count) {
+    const std::size_t equals = arguments.rfind('=');
+    const std::size_t comma = arguments.rfind(',', equals);
+    if (equals == npos || comma == npos) break;
+    const std::string_view keyword = trimmed(arguments.substr(comma + 1, equals - comma - 1));
+    std::string_view value = trimmed(arguments.substr(equals + 1));
+    if (value.ends_with(',')) value.remove_suffix(1);
+    const bool one_value = keyword == "shape" ? value.starts_with('(') && value.find(')') + 1 == value.size()
+                                              : value.find_first_of(",;)]} \n") == npos;
+    if (std::ranges::count(keywords, keyword) == 0 || !one_value) break;
+    arguments = arguments.substr(0, comma);
+    if (keyword != "dtype") continue;
+    const bool whole = value.find("int") != npos;
+    if (value.find("bool") != npos || (whole && arguments.find_first_of("./", arguments.find('[')) != npos)) {
+      page.fail(value, "this type would change the entries; remove it, or give the entries that it leaves");
+    }
+  }
+  return arguments;
 }
 
 /// The `1/12` of `1/12 * [...]` or `(1/12)*[...]`, and the rest; no factor if there is none.
@@ -65,6 +109,7 @@ Rational trailing_factor(const Page& page, std::string_view text) {
   if (text.ends_with(';') || text.ends_with(',')) text = trimmed(text.substr(0, text.size() - 1));
   if (text.empty() || text == "'" || text == ".'" || text == ".T") return 1;
   if (text.starts_with("./") || text.starts_with(".*")) text.remove_prefix(1);
+  if (text.starts_with("//")) text.remove_prefix(1);
   const std::string_view operand = trimmed(text.substr(1));
   if (is_number(operand) && text.starts_with('*')) return page.number(operand);
   if (is_number(operand) && text.starts_with('/') && operand.find('/') == npos) {
@@ -78,6 +123,7 @@ Rational trailing_factor(const Page& page, std::string_view text) {
 /// `[2, -1], [-1, 2]`: each group is a row.
 void add_groups(const Page& page, std::string_view text, Grid& grid) {
   while (!text.empty()) {
+    if (text.starts_with("...")) page.check_number(text.substr(0, 3));
     if (!opens(text)) page.fail(text, "each row of a matrix needs its own brackets");
     const std::size_t close = closing_bracket(page, text);
     const std::string_view row = text.substr(1, close - 1);
@@ -88,13 +134,39 @@ void add_groups(const Page& page, std::string_view text, Grid& grid) {
   }
 }
 
-/// Whether the rows are one long list that NumPy wrapped at its margin: full lines, then a shorter one.
-bool is_wrapped(const std::vector<Cells>& rows) {
+/// Whether the second line starts as that of a symmetric or a Toeplitz matrix does, to two digits.
+bool starts_as_matrix(const Page& page, const Cells& first, const Cells& second) {
+  const auto alike = [&page](std::string_view a, std::string_view b) {
+    return 100 * abs(page.number(a) - page.number(b)) <= abs(page.number(a));
+  };
+  return first.size() > 1 && (alike(first[1], second[0]) || (second.size() > 1 && alike(first[0], second[1])));
+}
+
+/// Whether the lines in a pair of brackets are one list that was wrapped at a margin, rather than a matrix's rows.
+bool is_wrapped(const Page& page, Grid& grid) {
   constexpr std::ptrdiff_t shortest_full_line = 50;
+  const std::vector<Cells>& rows = grid.rows;
   const Cells& first = rows.front();
-  return rows.size() != first.size() && rows.back().size() < first.size() &&
-         first.back().data() + first.back().size() - first.front().data() >= shortest_full_line &&
-         std::all_of(rows.begin(), rows.end() - 1, [&first](const Cells& row) { return row.size() == first.size(); });
+  const bool even = grid.is_rectangular();
+  if (rows.size() == 1 || (even && first.size() == 1)) return false;
+  const bool full = first.back().data() + first.back().size() - first.front().data() >= shortest_full_line;
+  const bool square = rows.size() == first.size();
+  // NumPy's own layout: full lines, then a shorter one.
+  const auto is_full = [&first](const Cells& row) { return row.size() == first.size(); };
+  if (full && !square && rows.back().size() < first.size() && std::all_of(rows.begin(), rows.end() - 1, is_full)) {
+    return true;
+  }
+  if (starts_as_matrix(page, first, rows[1])) return false;
+  if (even && square && !full) {
+    page.fail(
+        rows[1].front(),
+        "these lines could be one wrapped list, or a matrix that is not symmetric Toeplitz; put a list on one line");
+  }
+  if (even && (square || !full)) {
+    grid.doubts.push_back(fmt::format(
+        "the {} lines of {} entries are taken as one wrapped list, not as a matrix's rows", rows.size(), first.size()));
+  }
+  return true;
 }
 
 /// `2 -1; -1 2`: a semicolon ends a row, and so does a line that has no comma at its end.
@@ -113,7 +185,7 @@ void add_flat(const Page& page, std::string_view text, Grid& grid) {
       last = text[k];
     }
   }
-  if (has_semicolon || grid.rows.empty() || !is_wrapped(grid.rows)) return;
+  if (has_semicolon || grid.rows.empty() || !is_wrapped(page, grid)) return;
   grid.rows.clear();
   grid.add(split_list(page, text));
 }
@@ -143,12 +215,12 @@ Grid literal_grid(const Page& page, std::string_view text) {
   for (text = without_constructor(array); opens(text); text = without_constructor(trimmed(text))) {
     const std::size_t close = closing_bracket(page, text);
     const std::string_view rest = text.substr(close + 1);
-    if (rest.find_first_of(openers) != npos) {
+    if (rest.find_first_of(openers) != npos && !is_among(trimmed(rest).front(), "*/")) {
       add_groups(page, text, grid);
       return grid;
     }
     grid.scale *= trailing_factor(page, rest);
-    text = text.substr(1, close - 1);
+    text = text.starts_with('(') ? without_keywords(page, text.substr(1, close - 1)) : text.substr(1, close - 1);
   }
   add_flat(page, text, grid);
   return grid;

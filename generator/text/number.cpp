@@ -80,6 +80,8 @@ bool is_number(std::string_view text) {
   return is_signed_decimal(trimmed(text.substr(0, slash))) && is_signed_decimal(trimmed(text.substr(slash + 1)));
 }
 
+bool is_whole(std::string_view text) { return all_digits(text.starts_with('-') ? text.substr(1) : text); }
+
 std::optional<Rational> read_number(std::string_view text) {
   if (!is_number(text)) return std::nullopt;
   const std::size_t slash = text.find('/');

@@ -18,7 +18,9 @@ inline constexpr long max_decimal_exponent = 1000;
 std::size_t decimal_length(std::string_view text);
 /// Whether all of `text` is a signed decimal, or a fraction of two.
 bool is_number(std::string_view text);
-/// The value of such a text, or nothing. Throws BadInput past the limits and for a zero denominator.
+/// Whether all of `text` is digits, after a minus sign if any.
+bool is_whole(std::string_view text);
+/// The value of a number, or nothing. Throws BadInput past the limits and for a zero denominator.
 std::optional<Rational> read_number(std::string_view text);
 
 /// `x` as a decimal, if it has a finite one.

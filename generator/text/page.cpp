@@ -6,38 +6,12 @@
 
 #include "numeric/failure.hpp"
 #include "text/characters.hpp"
+#include "text/comment.hpp"
 #include "text/number.hpp"
+#include "text/scalar.hpp"
 
 namespace toepeig::generator {
 namespace {
-
-/// #N/A, #DIV/0!, #NAME? and their translations stand for a value, so they must not pass for comments.
-bool is_spreadsheet_error(std::string_view text) {
-  const std::string_view word = text.substr(0, text.substr(0, 16).find_first_of(" \t\n,;\""));
-  if (word.size() > 15) return false;
-  const bool capitals = std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; });
-  return capitals && word.size() > 2 &&
-         (word.ends_with('!') || word.ends_with('?') || word.starts_with("#N/") || word == "#NV" || word == "#NA");
-}
-
-/// Where the line's comment starts. The sign in `50%`, `50 %` or `1.#INF` starts none.
-std::size_t comment_start(std::string_view line) {
-  const std::size_t first = line.find_first_not_of(" \t");
-  if (first != npos && line[first] == '!') return first;
-  for (std::size_t k = 0; k < line.size(); ++k) {
-    if (line[k] != '#' && line[k] != '%' && line[k] != '/') continue;
-    const std::string_view rest = line.substr(k);
-    if (rest.starts_with("//")) return k;
-    if (line[k] == '#') return is_spreadsheet_error(rest) || (k > 0 && line[k - 1] == '.') ? line.size() : k;
-    if (line[k] == '%') {
-      const std::string_view remark = trimmed(rest.substr(1));
-      const bool worded =
-          !remark.empty() && remark.front() != ',' && remark.front() != ';' && std::ranges::any_of(remark, is_letter);
-      return k == first || (worded && !is_digit(line[k - 1])) ? k : line.size();
-    }
-  }
-  return line.size();
-}
 
 std::string with_point(std::string_view cell) {
   std::string text(cell);
@@ -48,10 +22,16 @@ std::string with_point(std::string_view cell) {
 std::string_view advice_on(std::string_view cell) {
   const std::string lower = lower_case(cell.substr(0, 80));
   const auto has = [&lower](std::string_view part) { return lower.find(part) != npos; };
-  if (has("...") || has("…")) return "write every entry out; trailing zeros may be left off";
+  if (has("...") || has("…") || has("⋮") || has("⋯") || has("⋱") || has("<<")) {
+    return "entries are left out here, so write every entry out; trailing zeros may be left off";
+  }
+  if (has("```")) return "give one code block, with nothing after it";
+  if (has("//")) return "write a fraction as 3/2, and put a space before a comment";
+  if (lower == "*") return "write a product as one number, and a zero as 0";
   if (has("nan") || has("inf") || lower.starts_with('#')) return "every entry must be finite";
   if (has("cos") || has("^") || has("sqrt") || has("pi")) return "a list holds no formula; use --l or --l-entry";
-  if (lower.ends_with('j') || lower.ends_with('i')) return "the matrix must be real";
+  if (lower.ends_with('j') || lower.ends_with('i'))
+    return "the matrix must be real, so give entries with no imaginary part";
   if (has(",") || has("'")) return "write it with no thousands separator";
   if (lower.starts_with('(') || (lower.size() > 1 && lower.ends_with('-'))) return "write a minus sign before it";
   if (lower == "-" || lower == "+") return "write a sign directly before its number";
@@ -60,12 +40,32 @@ std::string_view advice_on(std::string_view cell) {
 
 }  // namespace
 
-Page::Page(std::string_view text) : text_(plain_text(text)) {
-  std::ranges::replace(text_, '\r', '\n');
+Page::Page(std::string_view text) {
+  std::vector<std::size_t> dots;
+  typed_ = plain_text(text, &dots);
+  std::ranges::replace(typed_, '\r', '\n');
+  text_ = typed_;
+  blank_comments();
+  respell_scalars(text_);
+  respell_dots(text_, dots);
+}
+
+void Page::blank_comments() {
+  bool numbered = false;  // whether a line above has a number for its comment
   for (std::size_t start = 0; start < text_.size();) {
     const std::size_t end = std::min(text_.find('\n', start), text_.size());
-    const std::size_t comment = start + comment_start(std::string_view(text_).substr(start, end - start));
-    std::fill(text_.data() + comment, text_.data() + end, ' ');
+    const std::string_view line = std::string_view(text_).substr(start, end - start);
+    const Comment comment = find_comment(line);
+    const std::string_view remark = line.substr(comment.start);
+    numbered = numbered || comment.kind == CommentKind::numbering;
+    if (comment.kind == CommentKind::ambiguous && !numbered) {
+      fail(remark, "this could be a division or a comment; write a division with one /, or start the comment with #");
+    }
+    if ((comment.kind == CommentKind::ambiguous || comment.kind == CommentKind::doubtful) && !doubt_) {
+      doubt_ = fmt::format("{} on line {} is skipped as a comment; if it is a division, write it with one /",
+                           in_quotes(remark), line_of(remark));
+    }
+    std::fill(text_.data() + start + comment.start, text_.data() + end, ' ');
     start = end + 1;
   }
 }
@@ -99,13 +99,20 @@ Rational Page::number(std::string_view cell) const {
   }
 }
 
+bool Page::is_quoted(std::string_view cell) const {
+  const std::size_t position = above(cell).size();
+  return position > 0 && text_[position - 1] == '"' && text_[position + cell.size()] == '"';
+}
+
+std::string_view Page::above(std::string_view place) const { return {text_.data(), place.data()}; }
+
 std::size_t Page::line_of(std::string_view place) const {
   return static_cast<std::size_t>(std::count(text_.data(), place.data(), '\n')) + 1;
 }
 
 void Page::fail(std::string_view place, std::string_view message) const {
-  const std::string_view text = text_;
-  const auto position = static_cast<std::size_t>(place.data() - text.data());
+  const std::string_view text = typed_;
+  const std::size_t position = above(place).size();
   const std::string_view before = text.substr(0, position);
   const std::size_t start = before.rfind('\n') + 1;  // 0 on the first line
   const std::string_view line = text.substr(start, text.find('\n', position) - start);

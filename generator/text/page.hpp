@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +15,8 @@ using Cells = std::vector<std::string_view>;
 
 class Page {
  public:
-  /// Pasted minus signs and spaces are made plain, and comments are blanked.
+  /// Pasted minus signs and spaces are made plain, comments are blanked, and numbers in the spelling of some
+  /// language are respelt. Throws BadInput for a comment that could as well be part of a number.
   explicit Page(std::string_view text);
   Page(const Page&) = delete;
   Page& operator=(const Page&) = delete;
@@ -26,13 +28,23 @@ class Page {
   void check_number(std::string_view cell) const;
   [[nodiscard]] Rational number(std::string_view cell) const;
 
+  /// A warning about the first comment that may have been meant as part of a number.
+  [[nodiscard]] const std::optional<std::string>& doubt() const { return doubt_; }
+
+  [[nodiscard]] bool is_quoted(std::string_view cell) const;
+  /// All the text before `place`.
+  [[nodiscard]] std::string_view above(std::string_view place) const;
   /// From 1.
   [[nodiscard]] std::size_t line_of(std::string_view place) const;
   /// Throws BadInput with the line of `place`, the message and a caret.
   [[noreturn]] void fail(std::string_view place, std::string_view message) const;
 
  private:
+  void blank_comments();
+
+  std::string typed_;  ///< what a message shows: `text_` before it was blanked and respelt
   std::string text_;
+  std::optional<std::string> doubt_;
 };
 
 /// Whether the cell is a decimal with a comma for its point: `-1,25` or `1,5E-3`.

@@ -1,6 +1,7 @@
 #include "text/spelling.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
 #include "text/characters.hpp"

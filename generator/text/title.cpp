@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
 #include "numeric/failure.hpp"
 #include "text/characters.hpp"
@@ -20,17 +21,6 @@ bool starts_with_letter(std::string_view text) {
   const char32_t c = next_character(text, position);
   const bool foreign_digit = (c >= 0x660 && c <= 0x6F9) || (c >= 0x966 && c <= 0x96F);
   return is_letter(c) || c == U'_' || (c >= 0xC0 && c < 0x2000 && !foreign_digit) || (c >= 0x3040 && c < 0xD800);
-}
-
-/// The number of runs of three letters or more.
-std::size_t word_count(std::string_view text) {
-  std::size_t words = 0;
-  std::size_t run = 0;
-  for (const char c : text) {
-    run = is_letter(c) ? run + 1 : 0;
-    words += run == 3 ? 1 : 0;
-  }
-  return words;
 }
 
 bool is_constant_formula(std::string_view word) {
@@ -63,17 +53,24 @@ std::string_view number_after_word(std::string_view title) {
   return words.size() == 2 && is_numeric(words[1]) ? words[1] : std::string_view();
 }
 
-/// Refuses a header such as a2,a1,a0.
-void check_order(const Page& page, const Cells& header) {
-  const auto stem = [](std::string_view cell) { return cell.substr(0, cell.find_last_not_of("0123456789") + 1); };
-  const auto numbered = [&](std::string_view cell) { return stem(cell) != cell && stem(cell) == stem(header.front()); };
-  if (!std::ranges::all_of(header, numbered)) return;
-  const auto number = [&](std::string_view cell) { return page.number(cell.substr(stem(cell).size())); };
-  for (std::size_t k = 1; k < header.size(); ++k) {
-    if (number(header[k]) != number(header[k - 1]) + 1) {
-      page.fail(header[k], "the columns are not numbered in order; give every diagonal, from the main one outwards");
-    }
+/// The numbers that end a line such as `a = 6 -4 1`, `a0: 6` or `row 6, -4, 1`, if only a name comes before them.
+Cells numbers_after_name(std::string_view title) {
+  title = trimmed(title);
+  const std::size_t mark = title.find_first_of("=:");
+  const std::size_t end = mark != npos ? mark : title.find_first_of(" \t,;");
+  if (end == npos) return {};
+  Cells numbers;
+  for (std::string_view rest = title.substr(end + 1); !rest.empty();) {
+    const std::string_view word = rest.substr(0, rest.find_first_of(separators));
+    if (!word.empty() && !is_number(word)) return {};
+    if (!word.empty() && numbers.size() < 3) numbers.push_back(word);
+    rest.remove_prefix(std::min(word.size() + 1, rest.size()));
   }
+  return mark != npos || numbers.size() > 1 ? numbers : Cells{};
+}
+
+std::string skipped_title(const Page& page, std::string_view title) {
+  return fmt::format("line {}, {}, is skipped as a title", page.line_of(title), in_quotes(title));
 }
 
 }  // namespace
@@ -88,6 +85,18 @@ bool is_title(std::string_view line) {
   if (starts_with_letter(line)) return prose || !stands_for_value(first);
   if (line.size() > 1 && (line.front() == '[' || line.front() == '(')) return starts_with_letter(line.substr(1));
   return prose && !is_number(first) && line.front() != '#';  // as in "4th-order difference"
+}
+
+void check_order(const Page& page, const Cells& header) {
+  const auto stem = [](std::string_view cell) { return cell.substr(0, cell.find_last_not_of("0123456789") + 1); };
+  const auto numbered = [&](std::string_view cell) { return stem(cell) != cell && stem(cell) == stem(header.front()); };
+  if (!std::ranges::all_of(header, numbered)) return;
+  const auto number = [&](std::string_view cell) { return page.number(cell.substr(stem(cell).size())); };
+  for (std::size_t k = 1; k < header.size(); ++k) {
+    if (number(header[k]) != number(header[k - 1]) + 1) {
+      page.fail(header[k], "the columns are not numbered in order; give every diagonal, from the main one outwards");
+    }
+  }
 }
 
 void check_titles(const Page& page, const Cells& titles, std::string_view first_line, const Grid& grid) {
@@ -110,14 +119,28 @@ void check_titles(const Page& page, const Cells& titles, std::string_view first_
   }
 }
 
+std::vector<std::string> skipped_numbers(const Page& page, const Cells& titles, const Grid& grid) {
+  std::vector<std::string> doubts;
+  const std::size_t width = grid.rows.front().size();
+  const std::string size = std::to_string(std::max(grid.rows.size(), width));
+  for (const std::string_view title : titles) {
+    const Cells numbers = numbers_after_name(title);
+    const bool gives_size = std::ranges::all_of(numbers, [&size](std::string_view number) { return number == size; });
+    const bool heads_column = width == 1 && title.data() == titles.back().data() && number_after_word(title).empty();
+    if (!gives_size && (numbers.size() > 1 || heads_column)) doubts.push_back(skipped_title(page, title));
+  }
+  return doubts;
+}
+
 std::vector<std::string> skipped_in_column(const Page& page, const Cells& titles, const Cells& lines) {
   std::vector<std::string> doubts;
-  if (!titles.empty() && !number_after_word(titles.back()).empty()) {
-    doubts.push_back(
-        fmt::format("line {}, {}, is skipped as a title", page.line_of(titles.back()), in_quotes(titles.back())));
-  }
+  if (!titles.empty() && !number_after_word(titles.back()).empty())
+    doubts.push_back(skipped_title(page, titles.back()));
   // A spreadsheet saves an empty cell as an empty line, or as "" or bare separators. Comments have become spaces.
   Cells gaps;
+  // With no title, an empty first cell is all that comes before the numbers.
+  const std::string_view top = page.above(lines.front());
+  if (!top.empty() && top.find_first_not_of("\n,;\"") == npos) gaps.push_back(top);
   for (std::size_t k = titles.empty() ? 1 : 0; k < lines.size(); ++k) {
     const std::string_view above = k == 0 ? titles.back() : lines[k - 1];
     const std::string_view gap(above.data() + above.size(), lines[k].data());

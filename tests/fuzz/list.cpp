@@ -2,6 +2,7 @@
 #include "target.hpp"
 #include "text/row.hpp"
 #include "text/sizes.hpp"
+#include "text/stencil.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace toepeig::fuzz;
@@ -10,8 +11,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const auto parse : {parse_list, parse_list_file}) {
     const auto list = attempt([&] { return parse(text); });
     if (!list) continue;
-    require(!list->values.empty());
-    attempt([&] { return fold_stencil(list->values); });
+    require(!list->values.empty() && list->precisions.size() == list->values.size());
+    attempt([&] { return fold_stencil(*list); });
     // A quotient of two numbers within the limits may itself be past them.
     const std::string printed = row_text(list->values);
     if (printed.size() < 900 && printed.find('e') == std::string::npos) require(parse_row(printed) == list->values);

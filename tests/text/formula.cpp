@@ -1,6 +1,9 @@
 #include "text/formula.hpp"
 
+#include <cstddef>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "catch.hpp"
 #include "numeric/failure.hpp"

@@ -1,42 +1,21 @@
+#include <cstddef>
+#include <cstdint>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "catch.hpp"
 #include "numeric/failure.hpp"
+#include "readings.hpp"
 #include "text/number.hpp"
 #include "text/row.hpp"
 #include "text/sizes.hpp"
+#include "text/stencil.hpp"
 
 using namespace toepeig::generator;
 using Catch::Matchers::ContainsSubstring;
 
 namespace {
-
-using Cases = std::vector<std::pair<std::string, std::string>>;
-
-/// The values as fractions, or the complaint.
-std::string outcome(List (*parse)(std::string_view), const std::string& text) {
-  try {
-    std::string result;
-    for (const Rational& value : parse(text).values) result += (result.empty() ? "" : " ") + value.str();
-    return result;
-  } catch (const BadInput& error) {
-    return std::string("refused: ") + error.what();
-  }
-}
-
-void check_readings(List (*parse)(std::string_view), const std::vector<std::string>& texts, const std::string& values) {
-  for (const std::string& text : texts) {
-    CAPTURE(text);
-    CHECK(outcome(parse, text) == values);
-  }
-}
-
-void check_refusals(List (*parse)(std::string_view), const Cases& cases) {
-  for (const auto& [text, cause] : cases) {
-    CAPTURE(text.substr(0, 200));
-    CHECK_THAT(outcome(parse, text), ContainsSubstring("refused: ") && ContainsSubstring(cause));
-  }
-}
 
 std::string widened(std::u16string_view text, std::size_t bytes, bool big_endian) {
   std::string result;
@@ -222,10 +201,10 @@ TEST_CASE("a matrix that is not symmetric Toeplitz has its first such entry name
 }
 
 TEST_CASE("a stencil folds to its first row only if it is symmetric") {
-  CHECK(fold_stencil({1, -4, 6, -4, 1}) == std::vector<Rational>{6, -4, 1});
-  CHECK(fold_stencil({5}) == std::vector<Rational>{5});
-  CHECK_THROWS_WITH(fold_stencil({6, -4, 1}), ContainsSubstring("entry 1 is 6, but entry 3 is 1"));
-  CHECK_THROWS_WITH(fold_stencil({1, 1}), ContainsSubstring("not symmetric"));
+  CHECK(fold_stencil(parse_list("1,-4,6,-4,1")).values == std::vector<Rational>{6, -4, 1});
+  CHECK(fold_stencil(parse_list("5")).values == std::vector<Rational>{5});
+  CHECK_THROWS_WITH(fold_stencil(parse_list("6,-4,1")), ContainsSubstring("entry 1 is 6, but entry 3 is 1"));
+  CHECK_THROWS_WITH(fold_stencil(parse_list("1,1")), ContainsSubstring("not symmetric"));
 }
 
 TEST_CASE("sizes are whole numbers in any usual notation") {

@@ -1,0 +1,60 @@
+// Whether entries that should be equal differ by no more than their rounding. docs/input.md states the rule.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "numeric/rational.hpp"
+
+namespace toepeig::generator {
+
+/// What the spelling of a number shows about its rounding. The default is that of an exact number.
+struct Precision {
+  std::size_t digits = 0;  ///< significant ones, less trailing zeros; none for a whole number or a fraction
+  double radius = 0;       ///< half a unit of the last place over the value, if there are digits enough to be rounded
+  bool fits_float = true;  ///< whether some float prints as this
+  bool fits_double = true;
+};
+
+/// `text` is a number, and `value` its value.
+Precision precision_of(std::string_view text, const Rational& value);
+
+/// Both are relative to the largest reference entry.
+struct Difference {
+  double gap = 0;     ///< with its sign
+  double excess = 0;  ///< what the rounding of the last printed digits leaves of its size
+};
+
+/// Compares entries with those of a reference list, and learns from the digits of all what they were computed in.
+class Agreement {
+ public:
+  /// The spans must outlive this. `size` is the number of points of the grid that the entries may come from.
+  Agreement(std::span<const Rational> values, std::span<const Precision> precisions, std::size_t size);
+
+  /// With reference entry `k`, which is 0 past the end.
+  Difference compare(std::size_t k, const Rational& value, const Precision& precision);
+
+  /// Whether no further entry could make rounding account for this.
+  [[nodiscard]] static bool rules_out(const Difference& difference);
+  /// Whether rounding accounts for it. To be asked once all entries are compared.
+  [[nodiscard]] bool allows(const Difference& difference) const;
+  /// A warning, if a difference was more than the rounding of doubles. `taken` names the entries that are used.
+  [[nodiscard]] std::optional<std::string> doubt(std::string_view taken) const;
+
+ private:
+  void note(const Precision& precision);
+  [[nodiscard]] double double_allowance() const;
+  [[nodiscard]] double float_allowance() const;
+
+  std::span<const Rational> values_;
+  std::span<const Precision> precisions_;
+  std::size_t size_;
+  Rational largest_ = 0;
+  Precision all_;  ///< the most digits, and the formats that every entry fits
+  double widest_ = 0;
+};
+
+}  // namespace toepeig::generator
