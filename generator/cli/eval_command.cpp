@@ -1,10 +1,15 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/padding.hpp"
 #include "cli/values.hpp"
 #include "expansion/listing.hpp"
 #include "text/sizes.hpp"
@@ -82,6 +87,7 @@ void run_eval(const Problem& problem, const Settings& options) {
           ? std::vector<IndexRun>{{0, n}}
           : read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
 
+  warn_of_padding(problem, n);
   const Listing listing(problem.pencil, classify(problem.pencil), n, digits);
   check_duration(listing, runs, chosen != options.end());
   for (const IndexRun& run : runs) {

@@ -1,9 +1,14 @@
 // The toepeig program: runs one subcommand, and turns its failure into a message and an exit code.
 #include <fmt/format.h>
 
+#include <chrono>
 #include <csignal>
 #include <exception>
+#include <filesystem>
 #include <new>
+#include <string>
+#include <string_view>
+#include <system_error>
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"

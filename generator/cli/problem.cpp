@@ -87,6 +87,7 @@ class SymbolReader {
     for (const std::string& doubt : list.doubts) warn(doubt);
     std::vector<Rational>& values = list.values;
     while (values.size() > 1 && values.back() == 0) list.resize(values.size() - 1);
+    if (values.size() == list.matrix_size) problem_.full_matrices.push_back({setting_.origin, symbol_, values.size()});
     if (values.size() - 1 > max_list_bandwidth) {
       throw BadInput(
           fmt::format("the bandwidth is {}, and the limit is {}; a matrix of size n uses only the first n "

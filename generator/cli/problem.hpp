@@ -21,11 +21,19 @@ struct Flag {
   std::string value;
 };
 
+/// A matrix that was given whole, and has no zero diagonal to show where its band ends.
+struct FullMatrix {
+  std::string origin;
+  std::string symbol;  ///< "l" or "g"
+  std::size_t size = 0;
+};
+
 struct Problem {
   Pencil pencil;
   std::vector<Flag> flags;                   ///< they give the same pencil with no file, in one spelling
   std::vector<std::filesystem::path> files;  ///< those that were read
   std::vector<std::string> warnings;
+  std::vector<FullMatrix> full_matrices;
 };
 
 /// Throws BadInput.
