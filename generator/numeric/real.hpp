@@ -67,6 +67,20 @@ Rational to_rational(const Float<Digits>& x) {
   return result;
 }
 
+/// floor(log2 |x|) + 1, and very negative for 0.
+template <class F>
+long exponent_of(const F& x) {
+  constexpr long of_zero = -(1L << 28U);
+  return x.is_zero() ? of_zero : mpfr_get_exp(x.backend().data());
+}
+
+/// result = a - b c. The innermost loops use this, since Boost's operators spend a third of their time on temporaries.
+template <class F>
+void subtract_product(F& result, const F& a, const F& b, const F& c, F& scratch) {
+  mpfr_mul(scratch.backend().data(), b.backend().data(), c.backend().data(), MPFR_RNDN);
+  mpfr_sub(result.backend().data(), a.backend().data(), scratch.backend().data(), MPFR_RNDN);
+}
+
 template <class F>
 F pi() {
   F result;

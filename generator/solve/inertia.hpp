@@ -13,22 +13,9 @@
 #include <vector>
 
 #include "numeric/real.hpp"
+#include "numeric/schur.hpp"
 
 namespace toepeig::generator {
-
-/// floor(log2 |x|) + 1, and very negative for 0.
-template <class F>
-long exponent_of(const F& x) {
-  constexpr long of_zero = -(1L << 28U);
-  return x.is_zero() ? of_zero : mpfr_get_exp(x.backend().data());
-}
-
-/// result = a - b c. The innermost loops use this, since Boost's operators spend a third of their time on temporaries.
-template <class F>
-void subtract_product(F& result, const F& a, const F& b, const F& c, F& scratch) {
-  mpfr_mul(scratch.backend().data(), b.backend().data(), c.backend().data(), MPFR_RNDN);
-  mpfr_sub(result.backend().data(), a.backend().data(), scratch.backend().data(), MPFR_RNDN);
-}
 
 template <class F>
 struct Inertia {
@@ -61,36 +48,20 @@ inline double doubling_cost(double n, double m) {
   return (2.4 * m * m * m + 12 * m * m + 16 * m) * (std::max(std::log2(n / (2 * m)), 0.0) + 1);
 }
 
-/// The Schur algorithm: O(n m), and O(n^2) for a dense row. Empty if a pivot is zero. Given a filter's `taps`, `row` is
-/// the first row's convolution with them, and no shorter.
+/// The Schur algorithm: O(n m), and O(n^2) for a dense row. Empty if a pivot is zero. `taps` are as for
+/// `SchurRecursion`.
 template <class F>
 std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint64_t n,
                                            const std::vector<F>& taps = {}) {
-  std::vector<F> upper = row;
-  std::vector<F> lower(row.begin() + 1, row.end());
-  lower.emplace_back(0);
-  for (std::size_t k = 1; k < taps.size(); ++k) lower[k - 1] -= row[0] * taps[k];
-  F scratch;
+  SchurRecursion<F> schur(row, taps);
   Inertia<F> result;
-  result.growth = exponent_of(upper[0]);
   for (std::uint64_t left = n; left-- > 0;) {
-    if (upper[0].is_zero()) return std::nullopt;
-    result.take(upper[0]);
+    if (schur.pivot().is_zero()) return std::nullopt;
+    result.take(schur.pivot());
     result.normalise();
-    if (left == 0) break;
-    const long pivot_exponent = exponent_of(upper[0]);
-    const F reflection = lower[0] / upper[0];
-    long largest = std::max(pivot_exponent, exponent_of(lower[0]));
-    upper[0] -= reflection * lower[0];
-    const std::size_t length = std::min<std::uint64_t>(row.size(), left);
-    for (std::size_t i = 1; i < length; ++i) {
-      largest = std::max({largest, exponent_of(upper[i]), exponent_of(lower[i])});
-      subtract_product(lower[i - 1], lower[i], reflection, upper[i], scratch);
-      subtract_product(upper[i], upper[i], reflection, lower[i], scratch);
-    }
-    result.growth = std::max(result.growth, 2 * largest - pivot_exponent);
+    if (left > 0) schur.advance(left);
   }
-  result.growth += std::lround(std::log2(static_cast<double>(n) * static_cast<double>(row.size()))) + 3;
+  result.growth = schur.growth() + std::lround(std::log2(static_cast<double>(n) * static_cast<double>(row.size()))) + 3;
   return result;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "numeric/schur.hpp"
 #include "symbol/classifiers.hpp"
 #include "symbol/form.hpp"
 #include "symbol/samples.hpp"
@@ -37,24 +38,18 @@ std::vector<Real> interior_zeros(const Symbol& g) {
   return zeros;
 }
 
-/// With no function to look at, the leading block of T_n(g) at least must be positive definite (Schur's recursion).
+/// With no function to look at, the leading block of T_n(g) at least must be positive definite.
 void check_leading_block(const Symbol& g) {
   constexpr std::size_t size = 128;
-  std::vector<Real> forward;
-  for (const Rational& a : g.entries(size, 140)) forward.push_back(to_float<Real>(a));
-  std::vector<Real> backward = forward;
-  const Real resolved = abs(forward[0]) * 1e-60;
+  SchurRecursion<Real> schur(to_floats<Real>(g.entries(size, 140)));
+  const Real resolved = abs(schur.pivot()) * 1e-60;
   for (std::size_t n = 1; n < size; ++n) {
-    if (forward[0] < -resolved || (n == 1 && forward[0] == 0)) {
+    if (schur.pivot() < -resolved || (n == 1 && schur.pivot() == 0)) {
       throw BadInput("g's entries make T_n(g) indefinite at n = " + std::to_string(n) +
                      "; g must be positive definite: check its signs, or negate both l and g");
     }
-    if (forward[0] <= resolved) return;
-    const Real reflection = backward[1] / forward[0];
-    for (std::size_t k = 0; k + n < size; ++k) {
-      backward[k] = backward[k + 1] - reflection * forward[k];
-      forward[k] -= reflection * backward[k + 1];
-    }
+    if (schur.pivot() <= resolved) return;
+    schur.advance(size - n);
   }
 }
 
