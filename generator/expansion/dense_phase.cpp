@@ -2,37 +2,18 @@
 //
 // The integrand is smooth at t = s, so one tree of Gauss panels, with the symbol's values kept, serves every s.
 // A zero that l and g share at an end is divided out of b, and its part of eta is known in closed form.
-#include <boost/math/special_functions/legendre.hpp>
 #include <mutex>
 
 #include "expansion/phase.hpp"
+#include "numeric/gauss.hpp"
 #include "numeric/interpolant.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-constexpr int gauss_order = 24;
+constexpr std::size_t gauss_order = 24;
 constexpr double accuracy = 1e-29;
 constexpr int last_depth = 64;
-
-struct GaussNode {
-  Quad x;
-  Quad weight;
-};
-
-const std::vector<GaussNode>& gauss_nodes() {
-  static const std::vector<GaussNode> nodes = [] {
-    std::vector<GaussNode> result;
-    for (const Quad& x : boost::math::legendre_p_zeros<Quad>(gauss_order)) {
-      const Quad slope = boost::math::legendre_p_prime(gauss_order, x);
-      const Quad weight = 2 / ((1 - x * x) * slope * slope);
-      result.push_back({x, weight});
-      result.push_back({-x, weight});
-    }
-    return result;
-  }();
-  return nodes;
-}
 
 class DensePhase final : public Phase {
  public:
@@ -43,7 +24,7 @@ class DensePhase final : public Phase {
         shared_(shared),
         tolerance_(tolerance),
         depth_([this](const Quad& s) { return wall_depth(s); }, ldexp(Quad(1), -24), 1) {
-    root_.middle = root_.radius = pi<Real>() / 2;
+    root_.width = pi<Real>();
   }
 
   [[nodiscard]] Quad f(const Quad& s) const override { return to_float<Quad>(quotient_(angle(to_float<Real>(s)))); }
@@ -85,8 +66,8 @@ class DensePhase final : public Phase {
   };
 
   struct Panel {
-    Real middle;
-    Real radius;
+    Real from;
+    Real width;
     std::once_flag built;
     std::vector<Sample> samples;
     std::array<std::unique_ptr<Panel>, 2> halves;
@@ -120,21 +101,21 @@ class DensePhase final : public Phase {
 
   Quad integrate(Panel& panel, const Frequency& s) const {
     std::call_once(panel.built, [&] {
-      for (const GaussNode& node : gauss_nodes()) {
-        panel.samples.push_back(sample(panel.middle + panel.radius * to_float<Real>(node.x)));
+      for (const WeightedPoint<Quad>& node : gauss_) {
+        panel.samples.push_back(sample(panel.from + panel.width * to_float<Real>(node.t)));
       }
       for (std::size_t side = 0; side < 2; ++side) {
         auto& half = panel.halves.at(side) = std::make_unique<Panel>();
-        half->radius = panel.radius / 2;
-        half->middle = side == 0 ? panel.middle - half->radius : panel.middle + half->radius;
+        half->width = panel.width / 2;
+        half->from = panel.from + side * half->width;
       }
     });
     Quad sum = 0;
     for (std::size_t i = 0; i < panel.samples.size(); ++i) {
       const Sample& t = panel.samples[i];
-      sum += gauss_nodes()[i].weight * log(abs(to_float<Quad>(b(t, s) / s.b))) / to_float<Quad>(t.cosine - s.pole);
+      sum += gauss_[i].weight * log(abs(to_float<Quad>(b(t, s) / s.b))) / to_float<Quad>(t.cosine - s.pole);
     }
-    return sum * to_float<Quad>(panel.radius) * s.factor;
+    return sum * to_float<Quad>(panel.width) * s.factor;
   }
 
   /// Splits until the halves agree with the whole. They are then better by many digits.
@@ -143,7 +124,7 @@ class DensePhase final : public Phase {
     const Quad right = integrate(*panel.halves[1], s);
     constexpr double gain_of_halving = 1e7;
     // Far from s the integrand is only about s / t^2, so a wide panel would pass with a corner at 0 unresolved.
-    const double weight = std::min(1.0, static_cast<double>(abs(s.factor)) / static_cast<double>(panel.radius));
+    const double weight = std::min(1.0, 2 * static_cast<double>(abs(s.factor)) / static_cast<double>(panel.width));
     const double allowed = std::max(accuracy * gain_of_halving, tolerance_ * weight);
     if (depth == last_depth || !(abs(left + right - whole) > allowed)) return left + right;
     return refine(*panel.halves[0], left, s, depth + 1) + refine(*panel.halves[1], right, s, depth + 1);
@@ -154,6 +135,7 @@ class DensePhase final : public Phase {
   int end_;
   std::array<int, 2> shared_;
   double tolerance_;
+  Rule<Quad> gauss_ = gauss_rule<Quad>(gauss_order / 2);
   Interpolant depth_;
   mutable Panel root_;
 };

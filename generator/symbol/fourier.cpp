@@ -11,6 +11,7 @@
 
 #include "numeric/cosine_transform.hpp"
 #include "numeric/even_stencil.hpp"
+#include "numeric/gauss.hpp"
 #include "numeric/parallel.hpp"
 #include "symbol/calculator.hpp"
 
@@ -62,38 +63,6 @@ std::vector<F> by_trapezoid(const Integrand<F>& f, const Terrain& terrain, std::
     return a;
   }
   return {};
-}
-
-template <class F>
-struct WeightedPoint {
-  F t;
-  F weight;
-};
-template <class F>
-using Rule = std::vector<WeightedPoint<F>>;
-
-/// On [0, 1]. Boost's rules have their order fixed when compiling, and do not hand out their nodes.
-template <class F>
-Rule<F> gauss_rule(std::size_t half_order) {
-  const std::size_t order = 2 * half_order;
-  Rule<F> rule(order);
-  parallel_for(half_order, [&](std::size_t i) {
-    F x = cos(pi<F>() * (4 * i + 3) / (4 * order + 2));
-    F slope;
-    for (int good_digits = 2; good_digits < 4 * std::numeric_limits<F>::digits10; good_digits *= 2) {
-      F legendre = x;
-      F previous = 1;
-      for (std::size_t k = 2; k <= order; ++k) {
-        previous = std::exchange(legendre, (x * legendre * (2 * k - 1) - previous * (k - 1)) / k);
-      }
-      slope = (x * legendre - previous) * order / (x * x - 1);
-      x -= legendre / slope;
-    }
-    const F weight = 1 / ((1 - x * x) * slope * slope);
-    rule[2 * i] = {(1 - x) / 2, weight};
-    rule[2 * i + 1] = {(1 + x) / 2, weight};
-  });
-  return rule;
 }
 
 /// On [0, 1], with t = 1 / (1 + exp(pi sinh(s))): the nodes crowd toward the ends, where f may be singular.
