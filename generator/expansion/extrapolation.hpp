@@ -12,6 +12,7 @@
 
 #include "expansion/model.hpp"
 #include "expansion/nested_spectra.hpp"
+#include "numeric/newton_polynomial.hpp"
 
 namespace toepeig::generator {
 
@@ -39,7 +40,8 @@ class Extrapolation {
  private:
   Quotient f_;
   Scheme scheme_;
-  std::vector<std::vector<Real>> coefficients_;  ///< by k - 1, then by node from 0 to n_1 + 1
+  std::size_t intervals_;                                    ///< n_1 + 1
+  std::vector<std::vector<NewtonPolynomial<Real>>> pieces_;  ///< by k - 1: one for each run of neighbouring nodes
 };
 
 /// NAS with all its terms, for a strictly monotone f. Where the coefficients do not vanish at an end, as for a rough
