@@ -6,7 +6,9 @@
 #include <array>
 #include <cmath>
 #include <iterator>
+#include <limits>
 
+#include "numeric/double_double.hpp"
 #include "numeric/eigen_scalar.hpp"
 #include "numeric/parallel.hpp"
 
@@ -16,16 +18,16 @@ namespace {
 template <class F>
 using Matrix = Eigen::Matrix<F, Eigen::Dynamic, Eigen::Dynamic>;
 
+/// A `Float` that holds an F.
+template <class F>
+using Wide = std::conditional_t<in_hardware<F>, Quad, F>;
+
 /// The row over 2^norm, which keeps `double` in range.
 template <class F>
 std::vector<F> scaled_row(const std::vector<Rational>& row, long norm) {
   std::vector<F> result;
   for (const Rational& entry : row) {
-    if constexpr (std::is_floating_point_v<F>) {
-      result.push_back(static_cast<F>(ldexp(to_float<Quad>(entry), static_cast<int>(-norm))));
-    } else {
-      result.push_back(ldexp(to_float<F>(entry), static_cast<int>(-norm)));
-    }
+    result.push_back(rounded_to<F>(ldexp(to_float<Wide<F>>(entry), static_cast<int>(-norm))));
   }
   return result;
 }
@@ -45,6 +47,9 @@ Matrix<F> folded(const std::vector<F>& row, Eigen::Index n, bool even) {
     if (size > half) matrix(half, a) = matrix(a, half) = sqrt(F(2)) * diagonal(half - a);
   }
   if (size > half) matrix(half, half) = row[0];
+  // The zeros beside a band would fill in with subnormal numbers, which are slow. This is far below the rounding of
+  // entries near 1, and its fourth power is still in range.
+  if constexpr (in_hardware<F>) matrix.array() += F(0x1p-200);
   return matrix;
 }
 
@@ -65,10 +70,10 @@ std::vector<Rational> half_spectrum(const Matrices& matrices, bool even) {
   }
   const Eigen::SelfAdjointEigenSolver<Matrix<F>> solver(matrix, Eigen::EigenvaluesOnly);
   if (solver.info() != Eigen::Success) return {};
-  using Wide = std::conditional_t<std::is_floating_point_v<F>, Quad, F>;
   std::vector<Rational> values;
   for (const F& value : solver.eigenvalues()) {
-    values.push_back(to_rational(ldexp(Wide(value), static_cast<int>(matrices.l_norm - matrices.g_norm))));
+    values.push_back(
+        to_rational(ldexp(rounded_to<Wide<F>>(value), static_cast<int>(matrices.l_norm - matrices.g_norm))));
   }
   return values;
 }
@@ -90,7 +95,7 @@ DenseSpectrum spectrum_in(const Matrices& matrices) {
 DenseSpectrum dense_spectrum(const Matrices& matrices, int working_digits) {
   // Fewer steps than `with_digits` has, since Eigen is slow to compile for each.
   if (working_digits <= std::numeric_limits<double>::digits10) return spectrum_in<double>(matrices);
-  if (working_digits <= std::numeric_limits<long double>::digits10) return spectrum_in<long double>(matrices);
+  if (working_digits <= std::numeric_limits<DoubleDouble>::digits10) return spectrum_in<DoubleDouble>(matrices);
   if (working_digits <= std::numeric_limits<Quad>::digits10) return spectrum_in<Quad>(matrices);
   if (working_digits <= std::numeric_limits<Real>::digits10) return spectrum_in<Real>(matrices);
   return spectrum_in<Float<max_working_digits>>(matrices);

@@ -12,7 +12,7 @@ struct DenseSpectrum {
   long precision = 0;            ///< the bits that the arithmetic had
 };
 
-/// Works in `double` or `long double` if they have the working digits.
+/// Works in `double` or `DoubleDouble` if they have the working digits.
 DenseSpectrum dense_spectrum(const Matrices& matrices, int working_digits);
 
 }  // namespace toepeig::generator

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <utility>
 
+#include "numeric/double_double.hpp"
 #include "solve/bracket.hpp"
 #include "solve/dense.hpp"
 #include "solve/inertia.hpp"
@@ -24,6 +25,8 @@ constexpr int sample_digits = 36;
 constexpr double trials_per_eigenvalue = 5;
 /// A multiply-add in `double`, as a fraction of a multiprecision one.
 constexpr double double_cost = 0.01;
+/// The same in `DoubleDouble`, as measured on a reduction at n = 400.
+constexpr double double_double_cost = 0.12;
 
 int decimal_length(std::uint64_t n) { return digits_of(static_cast<long>(std::bit_width(n))); }
 
@@ -75,14 +78,17 @@ class Solver::State {
     const double singly = trials_per_eigenvalue * trial_cost(n);
     const double together = reduction_cost(n);
     const auto worthwhile = [&](double cost) { return open > 0 && cost < static_cast<double>(open) * singly; };
-    if (n <= dense_reach && (digits <= 12 || n > dense_reach / 2 || !worthwhile(together)) &&
+    // The bound of `open_errors` costs `double` 3 or 4 of its 15 digits. Past those it serves for estimates alone.
+    if (n <= dense_reach && (digits < 12 || n > dense_reach / 2 || !worthwhile(together)) &&
         worthwhile(3 * double_cost * together)) {
       reduce(std::numeric_limits<double>::digits10);
     }
-    if (n <= dense_reach && digits <= 12 && worthwhile(10 * double_cost * together)) {
-      reduce(std::numeric_limits<long double>::digits10);
+    // With 10 digits to spare, that bound leaves 6 for eigenvalues that are small beside the largest.
+    constexpr int paired_digits = std::numeric_limits<DoubleDouble>::digits10;
+    if (n <= dense_reach && digits + 10 <= paired_digits && worthwhile(double_double_cost * together)) {
+      reduce(std::clamp(digits + 12, std::numeric_limits<double>::digits10 + 1, paired_digits));
     }
-    for (int working = std::max(digits + 12, 20);
+    for (int working = std::max(digits + 12, paired_digits + 1);
          n <= dense_reach / 2 && working <= max_working_digits && worthwhile(together); working *= 2) {
       reduce(working);
     }

@@ -73,6 +73,17 @@ TEST_CASE("dense spectra, whole and singly") {
   CHECK_THROWS_AS(solver.eigenvalue(solver.reach() + 1, 0, 10), Unservable);
 }
 
+TEST_CASE("a dense reduction past double has 30 digits on every platform") {
+  // The pencil of linear finite elements has the eigenvalues d / (6 - d), for those d of the second difference.
+  const std::uint64_t n = 101;
+  const DenseSpectrum dense = dense_spectrum(matrices_at(typed::rows("2,-1", "4,1"), n, 24), 18);
+  CHECK(dense.precision == 102);
+  for (std::uint64_t index = 0; index < n; ++index) {
+    const Real d = second_difference(n, index);
+    CHECK(abs(to_float<Real>(dense.values.at(index)) - d / (6 - d)) < 1e-28);
+  }
+}
+
 TEST_CASE("an ARMA symbol is solved through its recurrence") {
   const Reference reference("ar1_095");
   const Solver solver = solver_for(reference.pencil);
