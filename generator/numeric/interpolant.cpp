@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <mutex>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "numeric/double_double.hpp"
 #include "numeric/parallel.hpp"
 
 namespace toepeig::generator {
@@ -26,16 +28,26 @@ const Quad& cosine(std::size_t k) {
   return table.at(k % table.size());
 }
 
-Quad clenshaw(const std::vector<Quad>& series, const Quad& x) {
-  const Quad twice = 2 * x;
-  Quad next = 0;
-  Quad after = 0;
-  for (std::size_t k = series.size(); k-- > 1;) {
-    after = twice * next - after + series[k];
-    after.swap(next);
+/// A Chebyshev series, over a power of two that keeps it in range.
+struct Series {
+  std::vector<DoubleDouble> terms;
+  int exponent;
+
+  explicit Series(const std::vector<Quad>& wide)
+      : exponent(static_cast<int>(exponent_of(std::ranges::max(wide, {}, exponent_of<Quad>)))) {
+    for (const Quad& term : wide) terms.push_back(rounded_to<DoubleDouble>(ldexp(term, -exponent)));
   }
-  return x * next - after + series[0];
-}
+
+  /// By Clenshaw's recurrence.
+  Quad operator()(const Quad& at) const {
+    const auto x = rounded_to<DoubleDouble>(at);
+    const DoubleDouble twice = 2 * x;
+    DoubleDouble next = 0;
+    DoubleDouble after = 0;
+    for (std::size_t k = terms.size(); k-- > 1;) after = std::exchange(next, twice * next + (terms[k] - after));
+    return ldexp(rounded_to<Quad>(x * next - after + terms[0]), exponent);
+  }
+};
 
 }  // namespace
 
@@ -44,7 +56,7 @@ struct Interpolant::Piece {
   Quad radius;
   int depth = 0;
   std::once_flag built;
-  std::vector<Quad> series;  ///< empty if the piece is split
+  std::optional<Series> series;  ///< empty if the piece is split
   std::array<std::unique_ptr<Piece>, 2> halves;
 };
 
@@ -75,12 +87,12 @@ void Interpolant::build(Piece& piece) const {
     if (converged && piece.middle <= piece.radius && least_ < piece.radius / 64) {
       // A feature far narrower than the piece can hide between 0 and the first node.
       const Quad at_least = function_(least_);
-      converged = abs(clenshaw(series, (least_ - piece.middle) / piece.radius) - at_least) <=
+      converged = abs(Series(series)((least_ - piece.middle) / piece.radius) - at_least) <=
                   16 * accuracy * std::max(abs(at_least), floor_);
     }
     if (converged || piece.depth == last_depth || piece.radius < piece.middle * 1e-9) {
       while (series.size() > 1 && abs(series.back()) < negligible / 16) series.pop_back();
-      piece.series = std::move(series);
+      piece.series.emplace(series);
       return;
     }
   }
@@ -95,7 +107,7 @@ void Interpolant::build(Piece& piece) const {
 Quad Interpolant::operator()(const Quad& x) const {
   for (Piece* piece = root_.get();; piece = piece->halves.at(x < piece->middle ? 0 : 1).get()) {
     std::call_once(piece->built, [&] { build(*piece); });
-    if (!piece->series.empty()) return clenshaw(piece->series, (x - piece->middle) / piece->radius);
+    if (piece->series) return (*piece->series)((x - piece->middle) / piece->radius);
   }
 }
 
