@@ -1,36 +1,54 @@
 #include "numeric/linear_system.hpp"
 
+#include <Eigen/Core>
 #include <Eigen/LU>
-#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <limits>
 
 #include "numeric/eigen_scalar.hpp"
 
 namespace toepeig::generator {
 
-// Every system is padded with the identity to one fixed size, since each size costs seconds to compile.
-struct LinearSystem::Factors {
-  using Matrix = Eigen::Matrix<Real, max_unknowns, max_unknowns>;
-  using Vector = Eigen::Matrix<Real, max_unknowns, 1>;
+template <class F>
+struct LinearSystem<F>::Factors {
+  using Matrix = Eigen::Matrix<F, Eigen::Dynamic, Eigen::Dynamic>;
+  using Vector = Eigen::Matrix<F, Eigen::Dynamic, 1>;
+
+  explicit Factors(const Matrix& matrix) : lu(matrix) { lu.setThreshold(rounding_noise<F>()); }
   Eigen::FullPivLU<Matrix> lu;
 };
 
-LinearSystem::LinearSystem(const std::vector<std::vector<Real>>& rows) {
-  Factors::Matrix matrix = Factors::Matrix::Identity();
+template <class F>
+LinearSystem<F>::LinearSystem(const std::vector<std::vector<F>>& rows) {
+  typename Factors::Matrix matrix(std::ssize(rows), std::ssize(rows));
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t k = 0; k < rows.size(); ++k) {
       matrix(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(k)) = rows[i][k];
     }
   }
-  const auto factors = std::make_shared<Factors>();
-  factors->lu.compute(matrix);
-  factors_ = factors;
+  factors_ = std::make_shared<const Factors>(matrix);
 }
 
-std::vector<Real> LinearSystem::solve(const std::vector<Real>& right_side) const {
-  Factors::Vector padded = Factors::Vector::Zero();
-  std::copy(right_side.begin(), right_side.end(), padded.data());
-  const Factors::Vector solution = factors_->lu.solve(padded);
-  return {solution.data(), solution.data() + right_side.size()};
+template <class F>
+std::vector<F> LinearSystem<F>::solve(const std::vector<F>& right_side) const {
+  using Vector = typename Factors::Vector;
+  std::vector<F> solution(right_side.size(), std::numeric_limits<F>::quiet_NaN());
+  if (factors_->lu.isInvertible()) {
+    Eigen::Map<Vector>(solution.data(), std::ssize(solution)) =
+        factors_->lu.solve(Eigen::Map<const Vector>(right_side.data(), std::ssize(right_side)));
+  }
+  return solution;
 }
+
+template <class F>
+F LinearSystem<F>::smallest_pivot() const {
+  return factors_->lu.matrixLU().diagonal().cwiseAbs().minCoeff();
+}
+
+template class LinearSystem<double>;
+template class LinearSystem<DoubleDouble>;
+template class LinearSystem<Float<76>>;
+template class LinearSystem<Real>;
 
 }  // namespace toepeig::generator

@@ -1,21 +1,21 @@
-// A small dense linear system in multiprecision, factored once.
+// A dense linear system, factored once by Gaussian elimination with full pivoting.
 #pragma once
 
-#include <cstddef>
 #include <memory>
 #include <vector>
 
-#include "numeric/real.hpp"
-
 namespace toepeig::generator {
 
+/// For `double`, `DoubleDouble`, `Float<76>` and `Real`.
+template <class F>
 class LinearSystem {
  public:
-  static constexpr std::size_t max_unknowns = 22;
-
-  /// The rows of a square, nonsingular matrix.
-  explicit LinearSystem(const std::vector<std::vector<Real>>& rows);
-  [[nodiscard]] std::vector<Real> solve(const std::vector<Real>& right_side) const;
+  /// The rows of a square matrix, at least one.
+  explicit LinearSystem(const std::vector<std::vector<F>>& rows);
+  /// All NaN if a pivot is no more than `rounding_noise` beside the largest.
+  [[nodiscard]] std::vector<F> solve(const std::vector<F>& right_side) const;
+  /// In magnitude. With entries near 1, it is about the reciprocal of the condition number.
+  [[nodiscard]] F smallest_pivot() const;
 
  private:
   struct Factors;

@@ -151,6 +151,19 @@ Polynomial difference(Polynomial a, const Polynomial& b, const Rational& factor)
   return trimmed(std::move(a));
 }
 
+std::vector<Polynomial> bezoutian(const Polynomial& a, const Polynomial& b) {
+  std::vector<Polynomial> rows(std::max(a.size(), b.size()) - 1);
+  // Synthetic division by x - y.
+  Polynomial carry;
+  for (std::size_t k = rows.size(); k > 0; --k) {
+    if (!carry.empty()) carry.insert(carry.begin(), 0);
+    if (k < a.size()) carry = difference(carry, b, -a[k]);
+    if (k < b.size()) carry = difference(carry, a, b[k]);
+    rows[k - 1] = carry;
+  }
+  return rows;
+}
+
 Rational value_at(const Polynomial& p, const Rational& v) {
   const Integer scale = common_denominator(p);
   const std::vector<Integer> c = numerators(p, scale);

@@ -25,6 +25,8 @@ Polynomial common_factor(const Polynomial& a, const Polynomial& b);
 Polynomial product(const Polynomial& a, const Polynomial& b);
 /// a - factor * b.
 Polynomial difference(Polynomial a, const Polynomial& b, const Rational& factor = 1);
+/// (a(x) b(y) - a(y) b(x)) / (x - y): its coefficients in x, each a polynomial in y.
+std::vector<Polynomial> bezoutian(const Polynomial& a, const Polynomial& b);
 Rational value_at(const Polynomial& p, const Rational& v);
 /// The positive multiple of p whose coefficients are coprime integers.
 std::vector<Integer> primitive_part(const Polynomial& p);
@@ -32,8 +34,8 @@ std::vector<Integer> primitive_part(const Polynomial& p);
 /// The value at x of the polynomial with these rounded coefficients.
 template <class Coefficient, class X>
 X horner(const std::vector<Coefficient>& p, const X& x) {
-  X sum(0);
-  for (std::size_t k = p.size(); k-- > 0;) sum = sum * x + X(p[k]);
+  X sum{0};
+  for (std::size_t k = p.size(); k-- > 0;) sum = sum * x + X{p[k]};
   return sum;
 }
 

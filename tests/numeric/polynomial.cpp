@@ -85,4 +85,10 @@ TEST_CASE("a minimum is found when it is smooth, narrow, flat or a corner") {
 }
 
 }  // namespace
+TEST_CASE("the Bezoutian") {
+  // x^2 (y + 3) - y^2 (x + 3) = (x - y) (3y + (3 + y) x).
+  CHECK(bezoutian({0, 0, 1}, {3, 1}) == std::vector<Polynomial>{{0, 3}, {3, 1}});
+  CHECK(bezoutian({1}, {0, 0, 1}) == std::vector<Polynomial>{{0, -1}, {-1}});
+}
+
 }  // namespace toepeig::generator
