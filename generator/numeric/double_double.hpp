@@ -1,4 +1,4 @@
-// 30 digits as the sum of two doubles, at a tenth of the cost of a `Quad`. Only the basic operations of IEEE 754 are
+// 30 digits as the sum of two doubles, at an eighth of the cost of a `Quad`. Only the basic operations of IEEE 754 are
 // used, so every machine gives the same bits, provided that the compiler fuses no multiply and add.
 #pragma once
 
@@ -21,7 +21,7 @@ class DoubleDouble {
 
   friend DoubleDouble operator-(const DoubleDouble& a) { return {-a.high_, -a.low_}; }
 
-  friend DoubleDouble operator+(const DoubleDouble& a, const DoubleDouble& b) {
+  [[gnu::always_inline]] friend DoubleDouble operator+(const DoubleDouble& a, const DoubleDouble& b) {
     // Knuth's two-sum: sum + error is exactly the sum of the high parts.
     const double sum = a.high_ + b.high_;
     const double from_b = sum - a.high_;
@@ -29,7 +29,7 @@ class DoubleDouble {
     return normalised(sum, error + (a.low_ + b.low_));
   }
 
-  friend DoubleDouble operator*(const DoubleDouble& a, const DoubleDouble& b) {
+  [[gnu::always_inline]] friend DoubleDouble operator*(const DoubleDouble& a, const DoubleDouble& b) {
     // Dekker's product: halves of 26 bits multiply without rounding.
     const double product = a.high_ * b.high_;
     const DoubleDouble x = halves(a.high_);
