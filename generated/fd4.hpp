@@ -2,179 +2,165 @@
 //
 // Symbol:   l = 2.5 - 8/3*cos(t) + 1/6*cos(2*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 4.8e-16 (2.16 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 5.35e-16 (2.41 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     8000 bytes (double, phase method)
+// Size:     7452 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 5/2,-4/3,1/12 -o fd4.hpp
 //
 // toepeig::spectrum(toepeig::tables::fd4, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_83431aec_fd4
-#define TOEPEIG_TABLE_83431aec_fd4
+#ifndef TOEPEIG_TABLE_12a01bb3_fd4
+#define TOEPEIG_TABLE_12a01bb3_fd4
 
-#include <cstdint>
 #include <toepeig/spectrum.hpp>
 
-static_assert(::toepeig::detail::reads_format(1),
-              "fd4 has table format 1, which this toepeig runtime does not read: generate the table again");
+static_assert(::toepeig::detail::reads_format(2),
+              "fd4 has table format 2, which this toepeig runtime does not read: use the runtime of the tool that made it");
 
 namespace toepeig::detail::generated {
 
-struct table_83431aec_fd4 {
+struct table_12a01bb3_fd4 {
   using value_type = double;
-  static constexpr int format = 1;
-  static constexpr format1::layout layout = {
+  static constexpr int format = 2;
+  static constexpr format2::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
-      1u, 31u, 0u,  // stored_first, stored_end, size_count
-      0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
-      {3, {8, 5, 3}, 65, {5, 4, 3}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
-      0,  // sign
+      0u, 1, {0, 0}, {5, 4, 3},  // size_count, tier_count, singles, brief
+      0, 0, 0,  // guard, exponent, sign
   };
-  static constexpr format1::band bands[1] = {
-      {32u, 0u},
+  static constexpr std::uint64_t tiers[1] = {
+      31u,
   };
-  static constexpr format1::sheet sheets[2] = {
+  static constexpr format2::track tracks[2] = {
       {0, 1, 1}, {1, 1, 1},
   };
-  static constexpr format1::octave octaves[2] = {
-      {0, 3, 5}, {260, 3, 5},
+  static constexpr format2::piece pieces[2] = {
+      {0, 0, 0, 3, 5, 2, 0}, {228, 0, 0, 3, 5, 0, 0},
   };
-  static constexpr format1::listed_size sizes[1] = {
+  static constexpr format2::shape shapes[1] = {
+      {3, {6, 5, 3, 0, 0, 0}, 0, 1, false, 57},
+  };
+  static constexpr std::uint64_t centres[1] = {
+      0u,
+  };
+  static constexpr format2::listed_size sizes[1] = {
       {0u, 0u},
   };
-  static constexpr value_type coefficients[520] = {
-      0x1.3bd277f4cb0b4p+3, -0x1.158144bc68791p-54, -0x1.5411073e9511p-11, -0x1.fc57dee0d416cp-11,
-      -0x1.4ff93b9a322ffp-11, 0x1.8295a68586246p-4, -0x1.117d8b4e45ee7p-9, -0x1.0e8c69cac4b99p-10,
-      0x1.7d5faa8a6be3dp-17, 0x1.5db49758c0a6ep-11, -0x1.9d27362585dbap-15, -0x1.8516fd3ac11cep-16,
-      0x1.7a424cc4744fdp-20, 0x1.136a91628a9f3p-18, -0x1.72fbf3ac9584ap-21, -0x1.44a8ae53ddeedp-22,
-      0x1.64c6fe6ac7eeap-25, 0x1.8b8e304c871c1p-26, -0x1.ff3b9a2d68576p-28, -0x1.8f59bef6f6836p-29,
-      0x1.a43469f18977ap-31, 0x1.06cfa827e1df7p-33, -0x1.2bcd1a858f0dbp-34, -0x1.6ce22b213efffp-36,
-      0x1.7ba80e27f46f7p-37, 0x1.33eaf4cce67cp-41, -0x1.97ddf24b503e5p-43, -0x1.3c79dff10268fp-41,
-      0x1.af6cbb917b549p-43, 0x1.ffb3bffe753c3p-47, -0x1.cf6d64fcd0b91p-44, 0x1.54e98b4334499p-44,
-      0x1.9af9e40597606p-46, -0x1.44533c0d1b114p-13, 0x1.bc49affc452c3p-19, 0x1.1e2ecbf32afa1p-21,
-      -0x1.10956ce8d4e76p-27, 0x1.94e817c08e974p-19, 0x1.ad4e402b30a08p-24, 0x1.a929c089144c5p-27,
-      -0x1.e1a64b3a1e21ap-30, 0x1.58d52f87389d7p-22, -0x1.392cc6c826bb7p-26, -0x1.6f30e49b109e9p-29,
-      0x1.4cb96f7e8b108p-33, 0x1.210610bdf0883p-27, -0x1.3422cac09aa36p-30, -0x1.23ed228422e9cp-33,
-      0x1.5b6e4f9c779ecp-36, 0x1.27292f0e8d01ep-33, -0x1.2d71a96a8700ap-35, -0x1.8c1480d26bfa9p-38,
-      0x1.27250d5618092p-39, -0x1.06dab615eafb7p-30, 0x1.9cbaf6d94d4c1p-37, 0x1.3de1d17c4ea5p-40,
-      -0x1.314eb70bc17b1p-46, -0x1.71a71fde1499p-33, 0x1.0eee1c4afe475p-36, 0x1.1df4e0b7d4151p-40,
-      0x1.62610083970ebp-46, 0x1.3002c81e5d242p-36, -0x1.dfef9227c2cbp-44, -0x1.56b8c4ac9be1bp-42,
-      -0x1.cecdfc2310772p-44, 0x1.3b6af0a3353b4p+3, -0x1.fd4f69abe471dp-56, -0x1.134cab9ae1882p-6,
-      -0x1.0abe145d80e76p-7, -0x1.b4d63a27632c3p-10, 0x1.612ae5f478049p-4, -0x1.8768adfd62dffp-8,
-      -0x1.ce5dc295cf3b9p-11, 0x1.51fe50987512cp-15, 0x1.01a564e20a763p-11, -0x1.e98f352d0a4dcp-14,
-      -0x1.2e0b617cc3a1dp-17, 0x1.8957815f14692p-19, 0x1.04110e4be589cp-19, -0x1.4c8cc84653d15p-20,
-      0x1.6148b4d48877ep-25, 0x1.d4258c6d168fep-25, 0x1.eb700f376504cp-29, -0x1.26f5d81047c01p-27,
-      0x1.1152860edcecdp-29, 0x1.fa43cb5ce2daep-32, -0x1.311367250f953p-36, -0x1.3ad27349635b2p-35,
-      0x1.9c4099876ad72p-36, 0x1.37212aa7defebp-42, -0x1.bcabef70c99ffp-43, -0x1.0952e2b814adp-47,
-      0x1.87fce0926bd07p-43, -0x1.8ac0bafc2106ep-45, -0x1.f56090f56272dp-51, 0x1.74767a21378a7p-50,
-      0x1.9790693471b6bp-51, -0x1.83fa8fbdb7d2p-51, -0x1.85364804b7abbp-14, 0x1.220e689049e6ap-17,
-      0x1.5e61e820d1c08p-22, -0x1.610ee7678bc82p-26, 0x1.16b2133b3cdb9p-18, 0x1.0de9bcf748cadp-24,
-      -0x1.3f6aa8e5d2b05p-26, -0x1.ee3fbda6c220bp-30, 0x1.2cb345725ad03p-25, -0x1.1790e85dc7e01p-25,
-      0x1.00d2bae00ddep-31, 0x1.f41b6791fe8a9p-33, -0x1.4ceccf624f8e4p-28, -0x1.093eadd1918afp-30,
-      0x1.1a703bf04223bp-33, 0x1.26889c2eb265dp-37, -0x1.5e134aeb64d34p-33, -0x1.67d808b4df8cp-38,
-      0x1.5c9cee1a2d705p-38, -0x1.9d50f2b3a534bp-43, -0x1.36ddea6ff6f26p-31, 0x1.08a3ccb0b4b9dp-35,
-      0x1.68e02c7c16e2p-41, -0x1.11ced791c6c55p-45, 0x1.3ef664351e32dp-33, 0x1.737ba89969304p-37,
-      -0x1.53796a3034935p-40, -0x1.c199fda881013p-46, -0x1.8633d8dac00c6p-37, -0x1.51c6f0fb9deeap-40,
-      0x1.beff33b1ed407p-44, 0x1.2c7e49f30d204p-48, 0x1.38d5f0c225c08p+3, -0x1.e99b6bec5eb3cp-52,
-      -0x1.25376b4b8306dp-4, -0x1.414cfb6a74aa2p-6, -0x1.092cf67260e74p-9, 0x1.2363369e4e68ap-4,
-      -0x1.2312370d122d8p-7, -0x1.1b8c025c83672p-11, 0x1.2f6dd4220c31fp-14, 0x1.00e515320ee8ap-12,
-      -0x1.f28b8ad7582e2p-14, 0x1.da059996990edp-18, 0x1.189bc3e070ee9p-19, -0x1.4ec11f5e5fd74p-25,
-      -0x1.4fda8b9d1b5eap-21, 0x1.bfa0368405055p-23, -0x1.00740eb6d5f18p-31, -0x1.29eabd97845a3p-28,
-      0x1.56852e250f46ap-32, 0x1.ac5c2f86092fap-30, -0x1.c4467b864d80dp-32, -0x1.a4ef212d1613cp-37,
-      0x1.82550f87207d9p-36, 0x1.64af8c35d4aep-43, -0x1.1c9e4352229d6p-38, 0x1.377f5498627e6p-44,
-      0x1.5adc211e7dcedp-44, -0x1.4176caad0eabap-44, -0x1.05dd0ec39c1fp-49, 0x1.23134ece947c6p-51,
-      -0x1.2160ea69211b3p-51, -0x1.6962f43e6d3dap-52, 0x1.c1320a6001a48p-53, 0x1.d3a46570c505p-18,
-      0x1.65342f673cc6fp-17, -0x1.832c2e4653ec7p-29, -0x1.aa67434890992p-26, 0x1.c19645f1516dep-19,
-      -0x1.f96552ac1c81fp-23, -0x1.a6547c464bf04p-26, 0x1.f0dcc21d60a2dp-31, -0x1.c683ed5b2fb74p-23,
-      -0x1.c4fb3113d9dacp-27, 0x1.33abb34da3fd9p-29, 0x1.4f133e2f68513p-37, -0x1.b1dff55fd6a77p-28,
-      0x1.1f9f529120205p-31, 0x1.279e5f5408f77p-34, -0x1.9013aa4cd482bp-37, -0x1.82a39fc4928c9p-36,
-      0x1.4581b990aca25p-36, -0x1.4e58a0c024438p-40, -0x1.4ad38dfad3cabp-42, 0x1.a9225bbeaacf9p-35,
-      0x1.38f92be987978p-35, -0x1.f2cff08afeb68p-44, -0x1.3dbd45a4565dp-45, 0x1.29e42e16223c8p-33,
-      -0x1.25e84f4b48b06p-37, -0x1.909e9fbf8c81bp-42, 0x1.0b3b9496c782p-44, -0x1.edcedba3460d2p-37,
-      0x1.772ca97891bdap-41, 0x1.a6c887e69da7dp-45, -0x1.a34e1b08c21d5p-48, 0x1.313d8fe365c01p+3,
-      -0x1.5442d50d46b69p-53, -0x1.62cd42b973005p-3, -0x1.f7c4f416eb01p-6, -0x1.97cd0cdda1323p-10,
-      0x1.a89fe4eda662p-5, -0x1.4ac0e30afbb6ep-7, -0x1.a5dc5ffd858b7p-15, 0x1.6ac90192dc918p-14,
-      0x1.97883c305de93p-15, -0x1.31e0349626015p-14, 0x1.d596776e8ad82p-17, 0x1.c7205154494d9p-23,
-      -0x1.22b35a4d2552p-21, 0x1.b0debdd0968fdp-25, 0x1.c1fbf35602aaep-24, -0x1.b2b32638c8ca7p-26,
-      -0x1.6c5bb1dc01b25p-31, 0x1.125c38d183c51p-29, -0x1.d4286fb3807adp-32, -0x1.44d3807b17c43p-33,
-      0x1.7f7149a83168ap-37, -0x1.b23aef8f7351bp-40, -0x1.54cb6dfd0e258p-38, 0x1.8fda1f7ab59eep-40,
-      0x1.1fa148263b7a1p-47, -0x1.173de71d17f7p-44, 0x1.0d1fe3b32254cp-46, 0x1.5edb55c26f9d3p-47,
-      -0x1.7c9708c88362ap-52, 0x1.651b896124881p-53, 0x1.71918f7ef2af4p-53, -0x1.78a9f726b2e51p-57,
-      0x1.beb0efa5be9ecp-14, 0x1.212e7efc7d895p-17, -0x1.599753c370daap-22, -0x1.4a086c07ef7bap-26,
-      -0x1.d7e824cc4aa61p-24, -0x1.ba1bd2a0750f6p-22, -0x1.7b41b8b4675dcp-29, 0x1.ee45a5664270fp-30,
-      -0x1.d7aa7b3cb7374p-23, 0x1.4682aa6c40e74p-27, 0x1.56722ce6c2ae1p-30, -0x1.fcba6768f1459p-34,
-      0x1.956490aa79f7ep-35, 0x1.1d42da43d4838p-31, -0x1.8240620d54651p-35, -0x1.7f58466255916p-39,
-      0x1.dad5f513a08b5p-35, -0x1.6039985d4d635p-39, -0x1.3558da016bdafp-40, 0x1.7583e2c2ee64p-43,
-      0x1.57292158c121dp-31, 0x1.cb29a85985294p-36, -0x1.bfab8f9306499p-41, -0x1.bb907eb320d45p-46,
-      -0x1.2412a8bc6baddp-36, -0x1.b6fa188f87eb6p-38, 0x1.7bf39d590e927p-42, 0x1.1cb8a2373b398p-48,
-      -0x1.10d8637894161p-42, 0x1.4de4ab62ef6cfp-41, -0x1.29350df6ff112p-45, -0x1.cc0e4f89c54cp-51,
-      0x1.513df844e2c82p+2, -0x1.f002e2a6803e3p-52, -0x1.047f23e8a260fp-3, -0x1.fe461d1733fe8p-5,
-      0x1.54d0f0ec6597bp-10, 0x1.b6857d5259546p-12, 0x1.b081afab9a948p-11, 0x1.989546f67883bp-12,
-      -0x1.7a703d3feb82ap-16, -0x1.11aa138fc404cp-19, -0x1.09cc189bf9229p-18, -0x1.d542eb134c756p-20,
-      0x1.e90bcace6d025p-23, 0x1.2d1fa3d056e7ep-27, 0x1.1d5ef929cd512p-26, 0x1.bea92e9b0840fp-28,
-      -0x1.e0e6b4e76ea7ap-30, -0x1.336638aff7bacp-35, -0x1.18ce3d9ea66c4p-34, -0x1.60d2b5416d01fp-36,
-      0x1.8f55305d61c25p-37, 0x1.1cfca4a1d8389p-43, 0x1.1c43919705b05p-42, 0x1.d7c6df1bbc3b6p-45,
-      -0x1.c489ceddf5c63p-44, 0x1.b3a06293f432cp-49, -0x1.2e36871a08afap-46, -0x1.386303133762bp-49,
-      0x1.39cd947b125f3p-46, -0x1.fa26294841bcp-51, 0x1.3fda800bf898ap-48, -0x1.72ad76d229c3cp-52,
-      -0x1.161a90745427dp-48, 0x1.49d5860d203cap-12, -0x1.a2049243541c7p-18, -0x1.0a6a27b6c33a9p-20,
-      0x1.4d10111ad345bp-26, -0x1.64dc1f4ffe77p-18, 0x1.99865ec4e64e2p-23, 0x1.01251f7a26463p-25,
-      -0x1.ae8e90dd8cad9p-31, 0x1.b94908b5254f6p-25, -0x1.c3103c2ba5704p-29, -0x1.13fbd657cd2bfp-31,
-      0x1.5017ecd735b86p-36, -0x1.9472aa677ba2ap-32, 0x1.669074416652dp-35, 0x1.9d97771f60dc2p-38,
-      -0x1.a467b0aefcc17p-42, 0x1.262fa1e8ad00fp-39, -0x1.d2ed16f99cf64p-42, -0x1.38b354ecad1dep-47,
-      -0x1.22ccca916ee8fp-46, 0x1.3c8a62c0dd57dp-29, -0x1.5cd571012d922p-35, -0x1.07d41d1e7e48ap-38,
-      0x1.ed0c397edaadfp-45, -0x1.96b43d8498f1ep-34, 0x1.f5da5234fc333p-40, 0x1.7676e1e563c1ap-43,
-      0x1.f587ff3572552p-49, 0x1.396bf6eec1569p-39, -0x1.356dacb9ad69dp-44, -0x1.13736a18fab79p-48,
-      0x1.42e71b69516cap-49, 0x1.31fc714c15cfap+2, 0x1.3444940593f12p-55, -0x1.67cbe09850345p-2,
-      -0x1.866bf78844ca5p-5, 0x1.c0b31e850e60ep-9, 0x1.b997337c4062p-9, 0x1.0154c2cc75997p-9,
-      0x1.3752deec08f8ep-13, -0x1.bee125c09f521p-15, -0x1.e4a2820e39b6dp-17, -0x1.d0b6ff05dc941p-18,
-      0x1.043928ba1415dp-21, 0x1.da0a646d8520bp-22, 0x1.ab3245055cf9ep-25, 0x1.e2c02999be276p-27,
-      -0x1.220171f144342p-27, -0x1.45ea03df3bed8p-29, -0x1.26ae95e7a786bp-33, 0x1.58d67af3c142p-36,
-      0x1.fa351a6fb08eep-35, 0x1.f172ac7f011f5p-38, 0x1.e18090fb31f72p-43, -0x1.a40b59f14e20dp-42,
-      -0x1.0e34deed5071p-42, 0x1.1f4b703cb8e22p-46, -0x1.2208662ec307p-53, 0x1.3ba2a56c03b5cp-49,
-      0x1.b8d34b7cef7b3p-50, -0x1.fd74b36fe414ep-52, 0x1.4674147115f5fp-53, 0x1.926b7d0870b69p-58,
-      -0x1.2841ce516177ap-52, 0x1.162145867b00ep-55, 0x1.a483914cb4343p-13, -0x1.057fc1a64fa5cp-16,
-      -0x1.0d27b9407b011p-21, 0x1.965e15b8d083ep-25, -0x1.02c48913f7f81p-19, 0x1.e09d61bbe0d44p-22,
-      0x1.6378d64d3344ep-27, -0x1.fe9314665d3aep-30, -0x1.105b35ea0b501p-28, -0x1.d52ae3ef3e6a2p-28,
-      -0x1.fd73d474642bbp-36, 0x1.85b5443c93a2p-35, 0x1.1d20fa6912512p-32, 0x1.29c610c98a944p-34,
-      -0x1.54466dcd6fdcfp-39, -0x1.9fd10b12149aap-41, -0x1.c30021ddf7ba8p-39, -0x1.ef083c440f16dp-42,
-      0x1.f5cd5b72f9471p-45, 0x1.33dc34cdb6384p-47, 0x1.174f07403872ap-30, -0x1.a6436668f1067p-34,
-      -0x1.bc9a73a611d51p-40, 0x1.2a16b563b039cp-43, -0x1.294756f5453ap-35, 0x1.37b28e999b3dfp-38,
-      0x1.6ae6e067ef895p-44, -0x1.9ad89db48a43dp-48, 0x1.74b7ceb21a066p-41, -0x1.14a438bc8fd19p-43,
-      -0x1.f0ec283b5ef0ep-49, 0x1.e99c04f37e871p-54, 0x1.f57881850a254p+1, -0x1.a2dde5855d8dp-53,
-      -0x1.fbb959d286a46p-2, -0x1.83548307b4783p-6, 0x1.1d2ec1a2d0ea6p-8, 0x1.e80e6f2e1d51bp-8,
-      0x1.f041293e8475dp-10, -0x1.7a6e368bbbafdp-13, -0x1.a5360e9a126c5p-15, -0x1.838e2a3a71621p-16,
-      -0x1.740f566ecbadfp-22, 0x1.51a6d79d086fap-19, 0x1.51d8c6cfb64bap-23, 0x1.0bbb49ebe10ap-25,
-      -0x1.2eb9fa3f92ff3p-25, -0x1.9f8a71a92fabp-27, 0x1.be8e45f73b2bbp-30, 0x1.1eeee7d2d8bep-33,
-      0x1.ccc306cad5a8dp-33, 0x1.6fd9359cf7837p-38, -0x1.9c12d37979d11p-36, -0x1.2db77a1f65d3fp-40,
-      -0x1.11c49d6bdf247p-41, 0x1.72d780c92dbc5p-42, 0x1.179d09f099f58p-43, 0x1.33383dc3dd0c2p-48,
-      -0x1.6306e5fc29ddap-49, -0x1.a9608134fc941p-49, 0x1.f3c24f7af09bep-54, -0x1.0f5b767ea17c4p-52,
-      0x1.2f3c7c86463dfp-52, 0x1.bc54bd802dcfbp-53, -0x1.8dcd62e51f81fp-54, 0x1.df06921cd17dfp-16,
-      -0x1.2384d22e242b9p-16, 0x1.bc732ff4fbbf9p-23, 0x1.a479eb3486e4cp-25, 0x1.60f051c3ea093p-19,
-      0x1.b83a5e00fcaa6p-22, -0x1.17c291d1af731p-26, -0x1.d760931e069bdp-30, -0x1.07a0b5758be97p-24,
-      -0x1.d892a711622eep-29, 0x1.38dc7e9140c7p-31, 0x1.2773f43573783p-35, 0x1.478b775ade59p-31,
-      -0x1.2a54ca39bb3e9p-36, -0x1.67f41b591f92ap-37, -0x1.704a19654b19p-43, -0x1.4f073c75171ep-39,
-      0x1.88d38924aa3f4p-41, 0x1.a957ead240acbp-44, -0x1.d83f296f12b0fp-48, -0x1.bf3362e3b3d21p-31,
-      -0x1.aa20f1788b027p-34, 0x1.a43016c988454p-40, 0x1.2a52c8443275ap-43, 0x1.cb8291a91333fp-35,
-      0x1.460ca946e8d67p-38, -0x1.32d1cb62b431cp-44, -0x1.14a9842286bd2p-47, -0x1.1d713db6670fcp-39,
-      -0x1.72d8e1805a2f5p-43, 0x1.fa2762075bb17p-53, 0x1.4ca15cfe10a3ep-52, 0x1.6ee1a36c4d5cap+1,
-      -0x1.c3e6a8e2f2e4dp-53, -0x1.13c15a756a4dcp-1, 0x1.e37ce36f68654p-10, 0x1.0270f294d2b07p-8,
-      0x1.4d0b792215071p-7, 0x1.6579b0cb9904ap-11, -0x1.99bddd06023e3p-12, -0x1.1032d407a032ap-16,
-      -0x1.c5c81dbb0db8dp-17, 0x1.3e520d0214e39p-17, 0x1.f4e8cd95791bep-20, -0x1.89147a48d7c2cp-22,
-      -0x1.1d0d81d2ac957p-24, -0x1.9fb9a4d8cff32p-25, 0x1.17c24db157352p-27, 0x1.1a7fd9b18dd5dp-28,
-      0x1.9a2d983edf804p-32, -0x1.e242ca639d859p-35, -0x1.045ce45650384p-33, -0x1.44112d2de3a9bp-38,
-      -0x1.c54d4eeaf6b45p-45, 0x1.a4f25f027b493p-40, 0x1.13bba76b5635dp-42, -0x1.c3cb3573ba46ap-43,
-      -0x1.f9416611a003ep-48, -0x1.908bb84a0ae32p-48, 0x1.932c31b6b27dbp-49, 0x1.6c3139c0412b7p-49,
-      0x1.6a6c7837bf575p-54, 0x1.e853fab7e65b5p-53, -0x1.0039c24fc7fep-56, -0x1.855190f5223ccp-52,
-      -0x1.f8d29d9115a5ap-14, -0x1.7bfcb5d4afe5cp-17, 0x1.8ed8e357d9032p-21, 0x1.9d6b55b91637bp-26,
-      0x1.66eb767063a5p-18, 0x1.b850b3c25c351p-24, -0x1.1006d92dc6217p-25, -0x1.5e41d8083a686p-32,
-      -0x1.dab277c41c6a6p-25, 0x1.5297169b96665p-28, 0x1.7c8a1ed1b3e94p-31, -0x1.8d485df72d687p-36,
-      -0x1.3f47c3180a3d1p-33, -0x1.f93163d64a864p-34, -0x1.1097221e52a83p-39, 0x1.8abdc8bbd0b2bp-40,
-      0x1.e59a8702ccc99p-38, 0x1.70d0bdd51d7f9p-41, -0x1.451f786be3451p-43, -0x1.887351fe634e2p-46,
-      -0x1.24ed43026f105p-29, -0x1.72da8c96b8befp-35, 0x1.02a5a4d1507ddp-38, 0x1.f19c28aef7b58p-45,
-      0x1.efbd3f2aa7886p-34, 0x1.9d697081c46a5p-40, -0x1.1b4e460701f7dp-42, -0x1.2d73cf381c7bdp-47,
-      -0x1.348721cbed731p-38, -0x1.e79ae41e30bb5p-45, 0x1.d52e530de4275p-47, 0x1.c5198cb2ce90ap-51,
+  static constexpr value_type coefficients[456] = {
+      0x1.3bd277f4cb0b4p+3, -0x1.49eb2d5d50a0cp-52, -0x1.5411073e944abp-11, -0x1.fc57dee0d3a31p-11,
+      -0x1.4ff93b9a37c49p-11, 0x1.8295a68586817p-4, -0x1.117d8b4e51c72p-9, -0x1.0e8c69cad21a3p-10,
+      0x1.7d5faaab0f17bp-17, 0x1.5db497569633bp-11, -0x1.9d273607248ddp-15, -0x1.8516fd1094dc6p-16,
+      0x1.7a4248fd92aaep-20, 0x1.136a95fe4d325p-18, -0x1.72fc11cb4db66p-21, -0x1.44a8e0ec0eca5p-22,
+      0x1.64c816c52a783p-25, 0x1.8b856865bbcp-26, -0x1.ff20ca229073p-28, -0x1.8f26c180e3abp-29,
+      0x1.a3afaa47d509ap-31, 0x1.0aa0a28cc3eacp-33, -0x1.30d8c50129911p-34, -0x1.84b15cc519a44p-36,
+      0x1.98484dfae4158p-37, -0x1.44533c0d1d5a2p-13, 0x1.bc49b013969fdp-19, 0x1.1e2ecc051ec7cp-21,
+      -0x1.109599b80eae7p-27, 0x1.94e8176bbe06p-19, 0x1.ad4e0f2aa72ebp-24, 0x1.a92a2ce8055e2p-27,
+      -0x1.e18d9f95abf81p-30, 0x1.58d544e838ccep-22, -0x1.392c6f999d877p-26, -0x1.6f407184b4a1ep-29,
+      0x1.4bc5d3067f4c2p-33, 0x1.210331cc457f9p-27, -0x1.33ec8dddf8ee3p-30, -0x1.247df9c7fd049p-33,
+      0x1.599aef637cb92p-36, 0x1.274158b8607aep-33, -0x1.3275cc8f3a876p-35, -0x1.638c498f0b5dap-38,
+      0x1.0fb53f5d36a0ap-39, -0x1.06daeb56c59dep-30, 0x1.9d4f7b664c5e9p-37, 0x1.3e3afb33f6b08p-40,
+      -0x1.880c39e306aeap-46, -0x1.71c58f42d2211p-33, 0x1.0a23aed2b215bp-36, 0x1.27b8fbbaeb179p-40,
+      0x1.67fe8584da2a5p-44, 0x1.3ba49d7f4dd04p-36, 0x1.7064f828774e5p-44, -0x1.876738e691bbdp-41,
+      0x1.cdc0c2903f53ep-47, 0x1.3b6af0a3353b4p+3, 0x1.07221e7931669p-54, -0x1.134cab9ae1882p-6,
+      -0x1.0abe145d80f28p-7, -0x1.b4d63a276324ep-10, 0x1.612ae5f477e65p-4, -0x1.8768adfd62e64p-8,
+      -0x1.ce5dc295bfc2p-11, 0x1.51fe50983af94p-15, 0x1.01a564e2bfc5cp-11, -0x1.e98f352cf23cfp-14,
+      -0x1.2e0b61a580441p-17, 0x1.89578189087cbp-19, 0x1.04110b3e26ccbp-19, -0x1.4c8cc86315b9fp-20,
+      0x1.6149617d0e5ffp-25, 0x1.d4255fa60c30dp-25, 0x1.eb87b5675a8b7p-29, -0x1.26f5b8f5c64eap-27,
+      0x1.113db1e89792cp-29, 0x1.fa6eeeb278275p-32, -0x1.3b94be0a7865dp-36, -0x1.3af3a67257ba3p-35,
+      0x1.a581c43301905p-36, 0x1.3db226f835332p-43, -0x1.85364804a681ap-14, 0x1.220e6890488fdp-17,
+      0x1.5e61e80768af1p-22, -0x1.610ee7667e893p-26, 0x1.16b2133882482p-18, 0x1.0de9bcfd68752p-24,
+      -0x1.3f6aa5c79ff5ep-26, -0x1.ee3fbdea59538p-30, 0x1.2cb3465938f2bp-25, -0x1.1790e87b82df3p-25,
+      0x1.00d2bd4d019c9p-31, 0x1.f41b6a3b38dcdp-33, -0x1.4cecd45c5abacp-28, -0x1.093eaab54199p-30,
+      0x1.1a70416a93948p-33, 0x1.268843b91b904p-37, -0x1.5e134caec8394p-33, -0x1.67d88af3c4158p-38,
+      0x1.5c9cf124adaefp-38, -0x1.9d4704dba0fd3p-43, -0x1.36ddd0e5f9bdep-31, 0x1.08a3cb8adf1cbp-35,
+      0x1.68df1469e5dc7p-41, -0x1.11ce5eaba587ap-45, 0x1.3ef59dc5da4bdp-33, 0x1.737bb1862dbbbp-37,
+      -0x1.53789a570f4b3p-40, -0x1.c19a01440fce3p-46, -0x1.86347dbeba357p-37, -0x1.51c639c3a3407p-40,
+      0x1.bf06e31ab2406p-44, 0x1.2c36dabfef43ap-48, 0x1.38d5f0c225c08p+3, -0x1.05336acaea565p-51,
+      -0x1.25376b4b8306fp-4, -0x1.414cfb6a74a91p-6, -0x1.092cf67260e3ep-9, 0x1.2363369e4e736p-4,
+      -0x1.2312370d11d3p-7, -0x1.1b8c025c896ddp-11, 0x1.2f6dd42209eccp-14, 0x1.00e515318eb79p-12,
+      -0x1.f28b8ad97ac78p-14, 0x1.da0599b80a3e6p-18, 0x1.189bc3e1c231cp-19, -0x1.4ec0da5793a62p-25,
+      -0x1.4fda86fedb727p-21, 0x1.bfa024cbc5ccfp-23, -0x1.00745ee570213p-31, -0x1.29eee9a5a7ed4p-28,
+      0x1.563d647777015p-32, 0x1.ac6d48835ceb7p-30, -0x1.c4453b55534a3p-32, -0x1.9d88dcb72b81ep-37,
+      0x1.86587f01c3805p-36, -0x1.02b972748d9abp-44, -0x1.1cec822943149p-38, 0x1.d3a46570b84fap-18,
+      0x1.65342f67327cfp-17, -0x1.832c2e042f8fbp-29, -0x1.aa67432e62548p-26, 0x1.c19645f201ffcp-19,
+      -0x1.f96552a4ffb4fp-23, -0x1.a6547c56ebaa6p-26, 0x1.f0dcb9221cb9fp-31, -0x1.c683ed7404bep-23,
+      -0x1.c4fb313ddb6d6p-27, 0x1.33abb391c1a82p-29, 0x1.4f13c8b0e508fp-37, -0x1.b1dff31cbf346p-28,
+      0x1.1f9f514d3b7bep-31, 0x1.279e4fd5f49b1p-34, -0x1.901337bccb9bap-37, -0x1.82a3b8c401bfbp-36,
+      0x1.4581ea95005adp-36, -0x1.4e579a16a903p-40, -0x1.4ada2a8edf417p-42, 0x1.a9225183cab74p-35,
+      0x1.38f9144dd163cp-35, -0x1.f2cc6a9a6c76dp-44, -0x1.3dbc210ec2f42p-45, 0x1.29e4342148a56p-33,
+      -0x1.25e6fe23a6387p-37, -0x1.90a3474cfbdf3p-42, 0x1.0b22b78ff7ffdp-44, -0x1.edceed9a3046ep-37,
+      0x1.77213903610b3p-41, 0x1.a6ea41570faa3p-45, -0x1.a18372209dfe3p-48, 0x1.313d8fe365c01p+3,
+      -0x1.5f28e3f8f24b2p-53, -0x1.62cd42b973004p-3, -0x1.f7c4f416eb001p-6, -0x1.97cd0cdda1352p-10,
+      0x1.a89fe4eda6642p-5, -0x1.4ac0e30afc00cp-7, -0x1.a5dc5ffd7888ap-15, 0x1.6ac90192e366bp-14,
+      0x1.97883c2ff86c7p-15, -0x1.31e0349468412p-14, 0x1.d596776b1d436p-17, 0x1.c72050c22154fp-23,
+      -0x1.22b359deeaebap-21, 0x1.b0de819fbca1p-25, 0x1.c1fbfad6c3ac8p-24, -0x1.b2b3130eaeafap-26,
+      -0x1.6c5f14f619b72p-31, 0x1.126385675256fp-29, -0x1.d436f9dd93c8dp-32, -0x1.44e5f03a5a3bdp-33,
+      0x1.803807e27d787p-37, -0x1.e653638b9001fp-40, -0x1.5193fdf41fdf6p-38, 0x1.980e521380882p-40,
+      0x1.beb0efa5b9c97p-14, 0x1.212e7efc7f0bp-17, -0x1.599753bbf223fp-22, -0x1.4a086c081ff3bp-26,
+      -0x1.d7e824a4b50bbp-24, -0x1.ba1bd2a1b7181p-22, -0x1.7b41bfc8fab5ap-29, 0x1.ee45a5bfe0a7ep-30,
+      -0x1.d7aa7b3e5a0f2p-23, 0x1.4682aacf1151ap-27, 0x1.56722b48245d4p-30, -0x1.fcba7176339b2p-34,
+      0x1.95649683d3a05p-35, 0x1.1d42d29a29fd8p-31, -0x1.8240459c33362p-35, -0x1.7f55b2365dcb8p-39,
+      0x1.dad606079914ap-35, -0x1.603663cd0c35p-39, -0x1.355a612122d74p-40, 0x1.756bb10f0a5eap-43,
+      0x1.57291a11191b4p-31, 0x1.cb29982e5f712p-36, -0x1.bfac05fdb6abep-41, -0x1.bb62806a8971dp-46,
+      -0x1.2411096d9f1cap-36, -0x1.b6f9a42d678e6p-38, 0x1.7bfad74e97562p-42, 0x1.1b1123d08773dp-48,
+      -0x1.10c6e9226a3a1p-42, 0x1.4de2321de5963p-41, -0x1.296f699555e23p-45, -0x1.c50843227b771p-51,
+      0x1.513df844e2c82p+2, -0x1.f0456e632c94fp-52, -0x1.047f23e8a260fp-3, -0x1.fe461d1733fe7p-5,
+      0x1.54d0f0ec658c8p-10, 0x1.b6857d525960cp-12, 0x1.b081afab9a71dp-11, 0x1.989546f67776ep-12,
+      -0x1.7a703d3fe1d88p-16, -0x1.11aa13901ebd6p-19, -0x1.09cc189aaf936p-18, -0x1.d542eb09eec3p-20,
+      0x1.e90bca761ee53p-23, 0x1.2d1fa5eccfe13p-27, 0x1.1d5ef17eec4b7p-26, 0x1.bea90ea18adfp-28,
+      -0x1.e0e5cf288fa41p-30, -0x1.336c59b575819p-35, -0x1.18b9a7e6e418bp-34, -0x1.609e996822904p-36,
+      0x1.8e5df31ce13d7p-37, 0x1.262a527029711p-43, 0x1.003c77821b0a6p-42, 0x1.8847b33e009fdp-45,
+      -0x1.3aaa5b921bddbp-44, 0x1.49d5860d20426p-12, -0x1.a20492432394ap-18, -0x1.0a6a27b71978p-20,
+      0x1.4d1010c48d77cp-26, -0x1.64dc1f4fad268p-18, 0x1.99865ec80f5dap-23, 0x1.01251f900d9dp-25,
+      -0x1.ae8ea764e8287p-31, 0x1.b949078e8260dp-25, -0x1.c3103386c11c8p-29, -0x1.13fbb403d3af9p-31,
+      0x1.501eb0a6a854ep-36, -0x1.9471f68e5534bp-32, 0x1.6684531a5bf2ap-35, 0x1.9dc6f058e0e86p-38,
+      -0x1.a46025759c96ep-42, 0x1.261c08205b36bp-39, -0x1.cebeac63106e7p-42, -0x1.c488a5d9ac955p-47,
+      -0x1.0c3de4883f8c9p-46, 0x1.3c8a63ce2df9cp-29, -0x1.5cd4e5b211e29p-35, -0x1.07d511d43cf49p-38,
+      0x1.ec620e964bc47p-45, -0x1.96b4ac697321fp-34, 0x1.f60666ca6e01dp-40, 0x1.76d3fad8751b8p-43,
+      0x1.dfe825c63b9bcp-49, 0x1.39304e99538cdp-39, -0x1.39b41eeb9ce21p-44, -0x1.9b212f562a518p-49,
+      0x1.259eb883eaf5ap-49, 0x1.31fc714c15cfap+2, 0x1.3245874b5d122p-55, -0x1.67cbe09850345p-2,
+      -0x1.866bf78844ca5p-5, 0x1.c0b31e850e618p-9, 0x1.b997337c4063bp-9, 0x1.0154c2cc75a42p-9,
+      0x1.3752deec091ccp-13, -0x1.bee125c09fa46p-15, -0x1.e4a2820e4b99cp-17, -0x1.d0b6ff06dea3fp-18,
+      0x1.043928b772533p-21, 0x1.da0a646faf1c4p-22, 0x1.ab32454a706bp-25, 0x1.e2c0324d29c32p-27,
+      -0x1.22016ecac197dp-27, -0x1.45ea095a675ecp-29, -0x1.26af05dfc14d3p-33, 0x1.58b4d81cffdecp-36,
+      0x1.fa2e628179a83p-35, 0x1.f18971f443a36p-38, 0x1.e27613f166832p-43, -0x1.9c96a1b8babb9p-42,
+      -0x1.0aae599865616p-42, 0x1.09f61398005a3p-46, 0x1.a483914cb4254p-13, -0x1.057fc1a650e56p-16,
+      -0x1.0d27b9404a3f5p-21, 0x1.965e15bcb158bp-25, -0x1.02c48913eeb35p-19, 0x1.e09d61bba319dp-22,
+      0x1.6378d62b24408p-27, -0x1.fe93137abbfd2p-30, -0x1.105b35c443f9p-28, -0x1.d52ae3a94cfebp-28,
+      -0x1.fd73eecf6af9p-36, 0x1.85b51ac22346fp-35, 0x1.1d20f4313de44p-32, 0x1.29c5fb353a01dp-34,
+      -0x1.544306a2cb79ep-39, -0x1.9fd071926af89p-41, -0x1.c2fe60f898f4p-39, -0x1.eefaa21d080e9p-42,
+      0x1.f56339b006f96p-45, 0x1.33962a4772dd3p-47, 0x1.174f06bb4694fp-30, -0x1.a6436aff654f5p-34,
+      -0x1.bc99854354b41p-40, 0x1.2a181b96902fp-43, -0x1.29472137ab44ap-35, 0x1.37b11bb636f75p-38,
+      0x1.6ab7b0b46c9c1p-44, -0x1.98261643783e2p-48, 0x1.74b0aab6e5bc2p-41, -0x1.1470fe1db546cp-43,
+      -0x1.edc565c06f045p-49, 0x1.43ea64d9664f5p-54, 0x1.f57881850a254p+1, -0x1.a5f37a9f14401p-53,
+      -0x1.fbb959d286a46p-2, -0x1.83548307b4781p-6, 0x1.1d2ec1a2d0eafp-8, 0x1.e80e6f2e1d5a2p-8,
+      0x1.f041293e8464cp-10, -0x1.7a6e368bbc7c1p-13, -0x1.a5360e9a11759p-15, -0x1.838e2a3ad8cfcp-16,
+      -0x1.740f56621acf9p-22, 0x1.51a6d79f41b74p-19, 0x1.51d8c6cb4177fp-23, 0x1.0bbb4d73888a7p-25,
+      -0x1.2eb9fbf8c51f3p-25, -0x1.9f8a7b4a61decp-27, 0x1.be8e479fd0e51p-30, 0x1.1ee7ef00b823cp-33,
+      0x1.ccc67b2393cc1p-33, 0x1.7070325039d31p-38, -0x1.9c122598e1f3fp-36, -0x1.2a7da7e467f43p-40,
+      -0x1.1519c8ee2409bp-41, 0x1.6a172bdcba643p-42, 0x1.1750fc9b994d7p-43, 0x1.df06921cd0095p-16,
+      -0x1.2384d22e26d78p-16, 0x1.bc732ff5f2f0ap-23, 0x1.a479eb3f459c7p-25, 0x1.60f051c4049ap-19,
+      0x1.b83a5dfff4f6ap-22, -0x1.17c291db37c61p-26, -0x1.d760930dc9d2bp-30, -0x1.07a0b579a6e47p-24,
+      -0x1.d892a40bc7795p-29, 0x1.38dc7e14badb7p-31, 0x1.27738b7b775d8p-35, 0x1.478b7d227c4f4p-31,
+      -0x1.2a572d3a2a13cp-36, -0x1.67f4e6cd5a79dp-37, -0x1.6fa2eb87479c7p-43, -0x1.4f0ac45bd46f2p-39,
+      0x1.88fbec78c4cddp-41, 0x1.a99564c2bae76p-44, -0x1.e362724feec84p-48, -0x1.bf336300ac3dcp-31,
+      -0x1.aa210532bb197p-34, 0x1.a42f8d5b0542ep-40, 0x1.2a6065f01afecp-43, 0x1.cb8275bb863e1p-35,
+      0x1.460dd50a713eep-38, -0x1.329c95c3abc21p-44, -0x1.160e171b1356p-47, -0x1.1d6e351f649f9p-39,
+      -0x1.72ec7ff04ceafp-43, 0x1.98771416e1ed5p-53, 0x1.6e7c0fc329619p-52, 0x1.6ee1a36c4d5cap+1,
+      -0x1.bea2efd0be82bp-53, -0x1.13c15a756a4dcp-1, 0x1.e37ce36f68671p-10, 0x1.0270f294d2b04p-8,
+      0x1.4d0b792214feep-7, 0x1.6579b0cb98aadp-11, -0x1.99bddd0601c31p-12, -0x1.1032d407a0afbp-16,
+      -0x1.c5c81db9843c4p-17, 0x1.3e520d032d00dp-17, 0x1.f4e8cd8fff1fdp-20, -0x1.89147a4e7dd78p-22,
+      -0x1.1d0d8525003dp-24, -0x1.9fb9a9aa714bap-25, 0x1.17c258c393f02p-27, 0x1.1a7fe3fa84d62p-28,
+      0x1.9a340dd5f4afbp-32, -0x1.e21cbdaef3987p-35, -0x1.04622600be387p-33, -0x1.44734c03e55bp-38,
+      -0x1.3f5b11b56c02fp-44, 0x1.a097788a39d1ep-40, 0x1.1d1385eeaf795p-42, -0x1.b7009650970afp-43,
+      -0x1.f8d29d9116703p-14, -0x1.7bfcb5d4acd82p-17, 0x1.8ed8e3588f543p-21, 0x1.9d6b55aa03156p-26,
+      0x1.66eb767067a5dp-18, 0x1.b850b3c894ce5p-24, -0x1.1006d9374283ap-25, -0x1.5e41d8645a874p-32,
+      -0x1.dab277a1ab0a2p-25, 0x1.529713ede0c6p-28, 0x1.7c8a17fdddf7ep-31, -0x1.8d4695d39ad8ep-36,
+      -0x1.3f47ef66623acp-33, -0x1.f93061048a3c7p-34, -0x1.10914848e394cp-39, 0x1.8a9bbb9d0a03fp-40,
+      0x1.e59d31d138697p-38, 0x1.708fc23f045eep-41, -0x1.455076bb6ebbdp-43, -0x1.84243efb9332dp-46,
+      -0x1.24ed43752a431p-29, -0x1.72da70867e146p-35, 0x1.02a5c739f96b7p-38, 0x1.f1789990e734p-45,
+      0x1.efbd46fc5810dp-34, 0x1.9d66406fefea4p-40, -0x1.1b4ba410ac932p-42, -0x1.2cf464d2c814fp-47,
+      -0x1.3485591da4fd6p-38, -0x1.e8a850a45acc2p-45, 0x1.d3e447df8dc15p-47, 0x1.de55d212daa88p-51,
   };
   static constexpr value_type stored[465] = {
       0x1.4p+1, 0x1.2aaaaaaaaaaabp+0, 0x1.eaaaaaaaaaaabp+1, 0x1.4fa9447c53bf6p-1,
@@ -301,7 +287,7 @@ struct table_83431aec_fd4 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_83431aec_fd4 fd4{};
+inline constexpr ::toepeig::detail::generated::table_12a01bb3_fd4 fd4{};
 
 }  // namespace toepeig::tables
 

@@ -4,86 +4,88 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 3.81e-16 (1.72 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     1368 bytes (double, phase method)
+// Size:     1332 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 --g-row 2/3,1/6 -o fem1.hpp
 //
 // toepeig::spectrum(toepeig::tables::fem1, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_60657335_fem1
-#define TOEPEIG_TABLE_60657335_fem1
+#ifndef TOEPEIG_TABLE_55d5239a_fem1
+#define TOEPEIG_TABLE_55d5239a_fem1
 
-#include <cstdint>
 #include <toepeig/spectrum.hpp>
 
-static_assert(::toepeig::detail::reads_format(1),
-              "fem1 has table format 1, which this toepeig runtime does not read: generate the table again");
+static_assert(::toepeig::detail::reads_format(2),
+              "fem1 has table format 2, which this toepeig runtime does not read: use the runtime of the tool that made it");
 
 namespace toepeig::detail::generated {
 
-struct table_60657335_fem1 {
+struct table_55d5239a_fem1 {
   using value_type = double;
-  static constexpr int format = 1;
-  static constexpr format1::layout layout = {
+  static constexpr int format = 2;
+  static constexpr format2::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
-      0u, 0u, 0u,  // stored_first, stored_end, size_count
-      0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
-      {3, {1, 1, 1}, 13, {1, 1, 1}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
-      0,  // sign
+      0u, 1, {0, 0}, {1, 1, 1},  // size_count, tier_count, singles, brief
+      0, 0, 0,  // guard, exponent, sign
   };
-  static constexpr format1::band bands[1] = {
-      {2u, 0u},
+  static constexpr std::uint64_t tiers[1] = {
+      1u,
   };
-  static constexpr format1::sheet sheets[2] = {
+  static constexpr format2::track tracks[2] = {
       {0, 1, 1}, {1, 1, 1},
   };
-  static constexpr format1::octave octaves[2] = {
-      {0, 3, 1}, {52, 4, 1},
+  static constexpr format2::piece pieces[2] = {
+      {0, 0, 0, 3, 1, 2, 0}, {52, 0, 0, 4, 1, 0, 0},
   };
-  static constexpr format1::listed_size sizes[1] = {
+  static constexpr format2::shape shapes[1] = {
+      {3, {1, 1, 1, 0, 0, 0}, 0, 1, false, 13},
+  };
+  static constexpr std::uint64_t centres[1] = {
+      0u,
+  };
+  static constexpr format2::listed_size sizes[1] = {
       {0u, 0u},
   };
   static constexpr value_type coefficients[156] = {
-      0x1.3cd7e3ab5b4acp+3, 0x1.d6dfbb9c77399p-52, 0x1.046bd7cad4256p-4, 0x1.05bd9c00e2117p-5,
-      0x1.4f04d6217d04dp-13, 0x1.411e6e90f98dfp-15, -0x1.122e583e6428cp-20, -0x1.9ea3c4f3468d8p-23,
-      -0x1.56c29bbb430c2p-27, -0x1.7676c91c7c218p-30, -0x1.557b591431fcbp-35, -0x1.1e5fcf9de0c07p-38,
-      -0x1.9202b77bfc1f9p-45, 0x1.450fa42f6cfbbp+3, -0x1.b630f4c8d07acp-51, 0x1.8e216a6bc750cp-3,
-      0x1.13fe3cbfd46a2p-5, 0x1.94b098e6c6943p-12, 0x1.90f3942ddaf28p-17, -0x1.48c5bc2eb2198p-18,
-      -0x1.1a42a575d2206p-21, -0x1.647aa73e7f41fp-25, -0x1.87103b75b2b1fp-29, -0x1.157ccb1435812p-33,
-      -0x1.01ea8fcf3a9c1p-38, 0x1.12340e2b0681ap-42, 0x1.55e9e84d3f9cep+3, 0x1.0c17b30e8b55fp-53,
-      0x1.55ab367aaf8fep-2, 0x1.24caecd3dc58bp-5, 0x1.698921760633ep-13, -0x1.600dbea91f34p-14,
-      -0x1.107a9b83dcea4p-16, -0x1.96ef12600b10bp-20, -0x1.c7264605609c9p-24, -0x1.52ef8c0775b52p-28,
-      -0x1.0cc27dc152a69p-37, 0x1.ffec2678bc325p-36, 0x1.105cb605c9ep-38, 0x1.6fd2e6db99e8fp+3,
-      0x1.678fcc551e475p-52, 0x1.e5c04017ae356p-2, 0x1.0e7cb6504c715p-5, -0x1.7e6f4b16114cfp-10,
-      -0x1.8601cb831cb5fp-12, -0x1.7afac8994c33fp-15, -0x1.c5d7c118472fdp-19, -0x1.128da82b2f7c2p-23,
-      0x1.288274b9c4e2p-27, 0x1.3529bb663550dp-29, 0x1.17b0917292f92p-32, 0x1.3d68fa72d97dbp-36,
-      0x1.7d3d5c9933a46p+3, -0x1.157e1b0ae1a4fp-53, -0x1.5f57efa64fe62p-3, -0x1.577c0ce6ed9b1p-4,
-      0x1.f16a772ed71ep-10, 0x1.d5e23d701955bp-12, -0x1.02d98c2b8b936p-16, -0x1.354264691dbbfp-19,
-      0x1.db9d8d6506c5ep-24, 0x1.8b772e2139366p-27, -0x1.965397669c1dap-31, -0x1.e0f8d09c15165p-35,
-      0x1.442e89d98ca3fp-38, 0x1.6838b5f56ab87p+3, 0x1.24e17f786bf07p-53, -0x1.e2cfe73d9eb0dp-2,
-      -0x1.03bf666bb9be2p-4, 0x1.2bcdb98008f63p-8, 0x1.9afbab5d8fdebp-13, -0x1.fe124d0045216p-16,
-      -0x1.2c3f027d4e0dbp-24, 0x1.5e5577b1f3743p-23, -0x1.4a760b758df0cp-28, -0x1.86acc98e90a1ep-31,
-      0x1.9de1d505d8c6ep-35, 0x1.3904ce94dade3p-39, 0x1.432b60a5ad2e2p+3, -0x1.7efa48befe4d4p-51,
-      -0x1.552e32f206de9p-1, -0x1.135e9a43ebee6p-5, 0x1.47577e10980f2p-8, -0x1.36e503af1c295p-14,
-      -0x1.5b5b0b61b40f7p-16, 0x1.70c56a411fe3cp-20, 0x1.2421c673ad074p-25, -0x1.1f501b4b7c6f1p-27,
-      0x1.0a1a8d4549a95p-32, 0x1.fd242a327316p-36, -0x1.6741013b1e73p-39, 0x1.1571101e47dd4p+3,
-      -0x1.67387fa38d51cp-51, -0x1.7d421a76bdaf8p-1, -0x1.b9d380842461p-8, 0x1.f1f7edcea788ep-9,
-      -0x1.9dcfe4eac6bb8p-13, -0x1.2b5c1d9545dacp-18, 0x1.311c27c65b82p-20, -0x1.ad74c4cbbbf75p-25,
-      -0x1.061d3d219d4a5p-29, 0x1.704fd8eeacf9p-32, -0x1.a16ac6ae93bd9p-37, -0x1.97eb6ca9a3ee6p-41,
-      0x1.cb94c239a2fe6p+2, -0x1.2347e9f2cb80fp-52, -0x1.7709fc548c16ap-1, 0x1.6ef01185244f3p-7,
-      0x1.1f9a5ea01d031p-9, -0x1.8bba7b26b4f21p-13, 0x1.3ab63e3351145p-18, 0x1.af5faf3a00f21p-22,
-      -0x1.8827e84171869p-25, 0x1.ba9922f5e9619p-30, 0x1.19077755c2526p-34, -0x1.736252876d02cp-37,
-      0x1.0cd3326ca8fb1p-41, 0x1.71a110ebdcb72p+2, 0x1.69688302b98c5p-54, -0x1.557e5eaef43b2p-1,
-      0x1.4c3f06cc99d97p-6, 0x1.df37edb8eeb5bp-11, -0x1.0d91c7e13ce85p-13, 0x1.b12fcf583e87fp-18,
-      -0x1.6cf76226951ecp-25, -0x1.3a7ea814f84c6p-26, 0x1.96ddeebd3d38p-30, -0x1.a0961155b11f1p-35,
-      -0x1.a5f6c3e90f4d6p-40, 0x1.28b5aa75a8ap-42, 0x1.21cbdfbd6ee3fp+2, -0x1.c31b25be525c2p-52,
-      -0x1.283240035e4e9p-1, 0x1.7bafe9c82e80dp-6, 0x1.0f0c585d09748p-13, -0x1.267a8de82c25ep-14,
-      0x1.4d833ebf131e8p-18, -0x1.65cbac6a77891p-23, -0x1.ea7f23a3c2b23p-30, 0x1.500d0346d0398p-31,
-      -0x1.6385a56e1fa6fp-35, 0x1.5e34134bd3e33p-40, 0x1.983d58ff01fadp-46, 0x1.bb5e0cd6bd40dp+1,
-      -0x1.47004cb48d6c4p-57, -0x1.f1cf2361a5531p-2, 0x1.72a3b1e86231p-6, -0x1.110c0abac3076p-12,
-      -0x1.ff30bba3fb643p-16, 0x1.95c579a155898p-19, -0x1.397e0288ea4fep-23, 0x1.d341fd744050bp-29,
-      0x1.e1effac2e1d54p-34, -0x1.223f653b7373ap-36, 0x1.0bcca07e455bcp-40, -0x1.09befe592cbc7p-45,
+      0x1.3cd7e3ab5b4acp+3, 0x1.d6e118b1a83b6p-52, 0x1.046bd7cad4256p-4, 0x1.05bd9c00e2117p-5,
+      0x1.4f04d6217d033p-13, 0x1.411e6e90f9956p-15, -0x1.122e583e5ffcep-20, -0x1.9ea3c4f35a35ap-23,
+      -0x1.56c29bbfcd02cp-27, -0x1.7676c9124dc57p-30, -0x1.557b54ce22c15p-35, -0x1.1e5fd33d2cbdap-38,
+      -0x1.92088373180b9p-45, 0x1.450fa42f6cfbbp+3, -0x1.b633b08be007ep-51, 0x1.8e216a6bc750cp-3,
+      0x1.13fe3cbfd46a2p-5, 0x1.94b098e6c694bp-12, 0x1.90f3942ddaf2cp-17, -0x1.48c5bc2eb2066p-18,
+      -0x1.1a42a575d2b91p-21, -0x1.647aa73efbf5ep-25, -0x1.87103b754092ep-29, -0x1.157cca5dda1a1p-33,
+      -0x1.01ea8fdba80a9p-38, 0x1.12336f5e26f49p-42, 0x1.55e9e84d3f9cep+3, 0x1.0c0af04ec7e16p-53,
+      0x1.55ab367aaf8fep-2, 0x1.24caecd3dc58bp-5, 0x1.698921760639ep-13, -0x1.600dbea91f4f2p-14,
+      -0x1.107a9b83de127p-16, -0x1.96ef125ff74b8p-20, -0x1.c72646027cd66p-24, -0x1.52ef8c1dc4a9p-28,
+      -0x1.0cc2dfe61e0d9p-37, 0x1.ffec2f1b9ac03p-36, 0x1.105d0038164ecp-38, 0x1.6fd2e6db99e8fp+3,
+      0x1.6791c010e95cdp-52, 0x1.e5c04017ae356p-2, 0x1.0e7cb6504c715p-5, -0x1.7e6f4b16114cbp-10,
+      -0x1.8601cb831cb53p-12, -0x1.7afac8994c5acp-15, -0x1.c5d7c1184912ap-19, -0x1.128da82ae4a3fp-23,
+      0x1.288274bc06aabp-27, 0x1.3529bb557cbc6p-29, 0x1.17b09158101e7p-32, 0x1.3d68fd40e0395p-36,
+      0x1.7d3d5c9933a46p+3, -0x1.157bd364c81cdp-53, -0x1.5f57efa64fe62p-3, -0x1.577c0ce6ed9b1p-4,
+      0x1.f16a772ed71e4p-10, 0x1.d5e23d7019553p-12, -0x1.02d98c2b8ba43p-16, -0x1.354264691c485p-19,
+      0x1.db9d8d64f88c4p-24, 0x1.8b772e1f46355p-27, -0x1.96539755d84b5p-31, -0x1.e0f8cfd1de7fap-35,
+      0x1.442e86801727dp-38, 0x1.6838b5f56ab87p+3, 0x1.24d5dc6cd370fp-53, -0x1.e2cfe73d9eb0dp-2,
+      -0x1.03bf666bb9be2p-4, 0x1.2bcdb98008f67p-8, 0x1.9afbab5d8ff49p-13, -0x1.fe124d0046d75p-16,
+      -0x1.2c3f027f29907p-24, 0x1.5e5577b415b87p-23, -0x1.4a760b551649ap-28, -0x1.86accbc7c236p-31,
+      0x1.9de1cedc2e7a7p-35, 0x1.3905a0a610635p-39, 0x1.432b60a5ad2e2p+3, -0x1.7efbffb5479a7p-51,
+      -0x1.552e32f206de9p-1, -0x1.135e9a43ebee6p-5, 0x1.47577e10980f3p-8, -0x1.36e503af1c4ap-14,
+      -0x1.5b5b0b61b47c3p-16, 0x1.70c56a413a554p-20, 0x1.2421c6757f236p-25, -0x1.1f501b5be8bdp-27,
+      0x1.0a1a8c9200b2p-32, 0x1.fd24381574615p-36, -0x1.6740ec8fb6565p-39, 0x1.1571101e47dd4p+3,
+      -0x1.673f8b11f14e3p-51, -0x1.7d421a76bdaf8p-1, -0x1.b9d380842460fp-8, 0x1.f1f7edcea7894p-9,
+      -0x1.9dcfe4eac6cf9p-13, -0x1.2b5c1d95473c4p-18, 0x1.311c27c676d75p-20, -0x1.ad74c4cbefd59p-25,
+      -0x1.061d3d5eff1bcp-29, 0x1.704fd98c8834ep-32, -0x1.a16aae588d911p-37, -0x1.97ec1c93f172cp-41,
+      0x1.cb94c239a2fe6p+2, -0x1.2343bb6c7ca89p-52, -0x1.7709fc548c16ap-1, 0x1.6ef01185244f3p-7,
+      0x1.1f9a5ea01d02bp-9, -0x1.8bba7b26b4fdep-13, 0x1.3ab63e33572fbp-18, 0x1.af5faf3a501d1p-22,
+      -0x1.8827e84992d87p-25, 0x1.ba992291ec9edp-30, 0x1.190788a6aaaf5p-34, -0x1.73623d37cbcb4p-37,
+      0x1.0ccff7d6321ep-41, 0x1.71a110ebdcb72p+2, 0x1.69717de742164p-54, -0x1.557e5eaef43b2p-1,
+      0x1.4c3f06cc99d97p-6, 0x1.df37edb8eeb54p-11, -0x1.0d91c7e13cf14p-13, 0x1.b12fcf5840217p-18,
+      -0x1.6cf762246e8fp-25, -0x1.3a7ea8193fbe7p-26, 0x1.96ddee6581fdap-30, -0x1.a09608992f2dfp-35,
+      -0x1.a5f6307642d6dp-40, 0x1.28b424eb26966p-42, 0x1.21cbdfbd6ee3fp+2, -0x1.c3132d05c2ee1p-52,
+      -0x1.283240035e4e9p-1, 0x1.7bafe9c82e80cp-6, 0x1.0f0c585d09766p-13, -0x1.267a8de82be2ap-14,
+      0x1.4d833ebf10c11p-18, -0x1.65cbac6bf57bp-23, -0x1.ea7f232b1b363p-30, 0x1.500d04ff9eaa1p-31,
+      -0x1.6385b837549a6p-35, 0x1.5e32afe0376b1p-40, 0x1.987d5e81ee962p-46, 0x1.bb5e0cd6bd40dp+1,
+      -0x1.48046fa1d95a4p-57, -0x1.f1cf2361a5531p-2, 0x1.72a3b1e86231p-6, -0x1.110c0abac30b8p-12,
+      -0x1.ff30bba3fb74fp-16, 0x1.95c579a15c92cp-19, -0x1.397e0288da4c3p-23, 0x1.d341fd445164bp-29,
+      0x1.e1effa2239e3ap-34, -0x1.223f5118d075ap-36, 0x1.0bccb41e3e969p-40, -0x1.09cc2e2f946afp-45,
   };
   static constexpr value_type stored[1] = {
       0x0p+0,
@@ -94,7 +96,7 @@ struct table_60657335_fem1 {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_60657335_fem1 fem1{};
+inline constexpr ::toepeig::detail::generated::table_55d5239a_fem1 fem1{};
 
 }  // namespace toepeig::tables
 

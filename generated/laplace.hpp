@@ -4,67 +4,62 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 4.14e-16 (1.86 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
-// Size:     744 bytes (double, phase method)
+// Size:     500 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 -o laplace.hpp
 //
 // toepeig::spectrum(toepeig::tables::laplace, n)[i] is eigenvalue i at size n, in ascending order from i = 0.
 
 // clang-format off
-#ifndef TOEPEIG_TABLE_cab716ce_laplace
-#define TOEPEIG_TABLE_cab716ce_laplace
+#ifndef TOEPEIG_TABLE_3af855e0_laplace
+#define TOEPEIG_TABLE_3af855e0_laplace
 
-#include <cstdint>
 #include <toepeig/spectrum.hpp>
 
-static_assert(::toepeig::detail::reads_format(1),
-              "laplace has table format 1, which this toepeig runtime does not read: generate the table again");
+static_assert(::toepeig::detail::reads_format(2),
+              "laplace has table format 2, which this toepeig runtime does not read: use the runtime of the tool that made it");
 
 namespace toepeig::detail::generated {
 
-struct table_cab716ce_laplace {
+struct table_3af855e0_laplace {
   using value_type = double;
-  static constexpr int format = 1;
-  static constexpr format1::layout layout = {
+  static constexpr int format = 2;
+  static constexpr format2::layout layout = {
       1u, 9007199254740991u,  // min_n, max_n
-      0u, 0u, 0u,  // stored_first, stored_end, size_count
-      0, 0, 0, 1, false,  // exponent, guard, zeros, band_count, graded
-      {{2, 0, false, false, 0, false}, {0, 0, false, false, 0, false}},  // sides
-      {3, {1, 1, 1}, 13, {1, 1, 1}}, {1, {1, 0, 0}, 5, {1, 0, 0}}, {1, {1, 0, 0}, 5, {1, 0, 0}},  // bulk, tip and head shapes
-      0,  // sign
+      0u, 1, {0, 0}, {1, 1, 1},  // size_count, tier_count, singles, brief
+      0, 0, 0,  // guard, exponent, sign
   };
-  static constexpr format1::band bands[1] = {
-      {2u, 0u},
+  static constexpr std::uint64_t tiers[1] = {
+      1u,
   };
-  static constexpr format1::sheet sheets[2] = {
+  static constexpr format2::track tracks[2] = {
       {0, 1, 1}, {1, 1, 1},
   };
-  static constexpr format1::octave octaves[2] = {
-      {0, 2, 1}, {26, 3, 1},
+  static constexpr format2::piece pieces[2] = {
+      {0, 0, 0, 2, 1, 2, 0}, {26, 0, 0, 2, 1, 0, 0},
   };
-  static constexpr format1::listed_size sizes[1] = {
+  static constexpr format2::shape shapes[1] = {
+      {3, {1, 1, 1, 0, 0, 0}, 0, 1, false, 13},
+  };
+  static constexpr std::uint64_t centres[1] = {
+      0u,
+  };
+  static constexpr format2::listed_size sizes[1] = {
       {0u, 0u},
   };
-  static constexpr value_type coefficients[78] = {
-      0x1.37ca1866b95cfp+3, -0x1.16c978e79c233p-51, -0x1.01191a3b43d84p-2, -0x1.f79a19ebbe495p-4,
-      0x1.5124a77f5292ep-9, 0x1.47d1e7ab20b44p-11, -0x1.63b7a87af961fp-17, -0x1.cb0937b7f968ap-20,
-      0x1.9f73ad750581p-26, 0x1.90cbe420f4a05p-29, -0x1.36485dfc9edf4p-35, -0x1.dc9914a86a94ap-39,
-      0x1.4267be4c307a4p-45, 0x1.18f297d07b4b8p+3, -0x1.75280156478c7p-51, -0x1.62e5b8d12feaap-1,
-      -0x1.7ffd33a369681p-4, 0x1.c3e25f6520a3ap-8, 0x1.bf38ad1c68efcp-12, -0x1.d3c459ef50486p-16,
-      -0x1.21b890b4b42fdp-20, 0x1.0d8e3f861855cp-24, 0x1.ddee55f2f844fp-30, -0x1.8ebbc4f4a8aa8p-34,
-      -0x1.101a177e47817p-39, 0x1.9b176cb67c3aep-44, 0x1.fb14be7fbae58p+1, 0x1.561e607d154d3p-55,
-      -0x1.39cd48dd807dfp-4, -0x1.35c2412d9b972p-5, 0x1.02177a7185f8ap-11, 0x1.fd8866830529dp-14,
-      -0x1.fd73dedf268c2p-21, -0x1.4f4257e508bd8p-23, 0x1.deddc39754683p-31, 0x1.d8b23f84a56d3p-34,
-      -0x1.0690d056158a8p-41, -0x1.9e58f2f6df12ep-45, 0x1.76051cb574debp-53, 0x1.d4db3148750d2p+1,
-      -0x1.f9719614c11aep-53, -0x1.bed0eb75a4c17p-3, -0x1.0699d06e109d7p-5, 0x1.6f7dd35c4444dp-10,
-      0x1.aff6082b9b8d7p-14, -0x1.6ab3179970ee9p-19, -0x1.1c380f82ce51ep-23, 0x1.54ec875d0d46dp-29,
-      0x1.90bb8ce04bd3dp-34, -0x1.75de4d57b09e8p-40, -0x1.5f510f67b12d6p-45, 0x1.0f16d459c6008p-51,
-      0x1.8e39d9cd73464p+1, 0x1.b22c489517f53p-54, -0x1.4e5a90a67b34cp-2, -0x1.5eedb4b60d478p-6,
-      0x1.12feb53e90c9dp-9, 0x1.20a08d2cb792ep-14, -0x1.0f68bd64a20f2p-18, -0x1.7bd16fb52e12dp-24,
-      0x1.fe3a8e13db509p-29, 0x1.0bc2cf63bbfdep-34, -0x1.17c360a951b7cp-39, -0x1.d57e683506213p-46,
-      0x1.905c3585afd3dp-51, 0x1.31f17078d34c1p+1, 0x1.5b30000d65734p-53, -0x1.8a65ac7042afcp-2,
-      -0x1.eceb3a79778c1p-8, 0x1.4460f022f7967p-9, 0x1.9568d5dd83202p-16, -0x1.40261ee964324p-18,
-      -0x1.0abfaf3d8e53bp-25, 0x1.2ced8bbda3eeep-28, 0x1.7819b377047c9p-36, -0x1.4a01826ef44dcp-39,
-      -0x1.498c34bbf9448p-47, 0x1.db98dc5ba48d1p-51,
+  static constexpr value_type coefficients[52] = {
+      0x1.37ca1866b95cfp+3, -0x1.16ce14b1e3aecp-51, -0x1.01191a3b43d84p-2, -0x1.f79a19ebbe495p-4,
+      0x1.5124a77f52932p-9, 0x1.47d1e7ab20afep-11, -0x1.63b7a87af9865p-17, -0x1.cb0937b7e09c1p-20,
+      0x1.9f73ad7272b1dp-26, 0x1.90cbe3e8b14fap-29, -0x1.3648548220217p-35, -0x1.dc98bbe60c218p-39,
+      0x1.4255806f92f06p-45, 0x1.18f297d07b4b8p+3, -0x1.752a93e1d02b3p-51, -0x1.62e5b8d12feaap-1,
+      -0x1.7ffd33a369681p-4, 0x1.c3e25f6520a3p-8, 0x1.bf38ad1c68f2ep-12, -0x1.d3c459ef4d71fp-16,
+      -0x1.21b890b4c37c8p-20, 0x1.0d8e3f80aa7f2p-24, 0x1.ddee564f53abep-30, -0x1.8ebbb2f3f97a6p-34,
+      -0x1.101a70794f0c2p-39, 0x1.9b01f30f6dfep-44, 0x1.ec835e79946a3p+1, 0x1.4af2fefa78f42p-57,
+      -0x1.33c5b3fdcc4d9p-2, -0x1.23c9528f2d9e9p-3, 0x1.fa43dde22474ap-8, 0x1.dff82ba45a4eap-10,
+      -0x1.f3a9e3acb3effp-15, -0x1.3bcea5976013ep-17, 0x1.d5aa3d2e1568ep-23, 0x1.bd446cea41f17p-26,
+      -0x1.01863ac59f584p-31, -0x1.854243240df49p-35, 0x1.71aabccbdd6b6p-41, 0x1.61f78a9abaa59p+1,
+      -0x1.46e0e9b73deedp-53, -0x1.738395bb4e344p-1, -0x1.e37293822fa1bp-5, 0x1.318eda6b515f9p-6,
+      0x1.8d9ea38ee6a75p-11, -0x1.2d92dc93453a4p-13, -0x1.059f8e211f4e6p-18, 0x1.1b77c82358e36p-21,
+      0x1.70df1b40a9c0cp-27, -0x1.36db95a20495p-30, -0x1.42799230957d4p-36, 0x1.bda119db4ed4p-40,
   };
   static constexpr value_type stored[1] = {
       0x0p+0,
@@ -75,7 +70,7 @@ struct table_cab716ce_laplace {
 
 namespace toepeig::tables {
 
-inline constexpr ::toepeig::detail::generated::table_cab716ce_laplace laplace{};
+inline constexpr ::toepeig::detail::generated::table_3af855e0_laplace laplace{};
 
 }  // namespace toepeig::tables
 

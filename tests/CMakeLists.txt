@@ -25,9 +25,13 @@ foreach(stage numeric text symbol solve expansion table emit cli)
     target_link_libraries(test_${stage} PRIVATE toepeig_${stage} toepeig_catch ${TOEPEIG_LAPACKE})
     target_compile_options(test_${stage} PRIVATE -O0)
     target_precompile_headers(test_${stage} REUSE_FROM toepeig_test_precompiled)
-    add_test(NAME ${stage} COMMAND test_${stage})
+    add_test(NAME ${stage} COMMAND test_${stage} "~[quick]")
   endif()
 endforeach()
+add_test(NAME table.quick COMMAND test_table "[quick]")
+
+# `ctest -L quick` touches every stage, and takes under a minute.
+set_tests_properties(numeric text symbol solve table.quick emit PROPERTIES LABELS quick)
 
 # Tests that drive the tool, compilers or emulators are Python unittest files; FOLDER/test_NAME.py is FOLDER.NAME.
 if(TARGET toepeig)
@@ -45,6 +49,7 @@ if(TARGET toepeig)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${CMAKE_MATCH_1})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
+  set_tests_properties(cli.eval cli.matrix cli.pasted emit.generated firmware.cortex_m PROPERTIES LABELS quick)
   # The longest start first, so that no core is left idle at the end.
   set_tests_properties(runtime.references table PROPERTIES COST 1000)
 endif()

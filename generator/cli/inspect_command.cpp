@@ -89,9 +89,9 @@ void run_inspect(const Problem& problem) {
   print_field("l row", first_row_text(pencil.l));
   print_field("g", pencil.g.formula());
   print_field("g row", first_row_text(pencil.g));
-  if (pencil.zeros > 0) {
+  if (pencil.penalty > 0) {
     print_field("penalty",
-                fmt::format("{0} zero eigenvalues, then those of this matrix at size n - {0}", pencil.zeros));
+                fmt::format("{0} zero eigenvalues, then those of this matrix at size n - {0}", pencil.penalty));
   }
   if (pencil.banded()) print_field("bandwidth", std::to_string(pencil.bandwidth()));
   print_field("class", class_name(profile.kind));

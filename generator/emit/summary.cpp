@@ -22,7 +22,7 @@ std::string definition(std::string_view letter, const Symbol& symbol) {
 std::string symbol_line(const Pencil& pencil, const Profile& profile) {
   std::string line = definition("l", pencil.l);
   if (!pencil.g.banded() || pencil.g.row() != std::vector<Rational>{1}) line += ", " + definition("g", pencil.g);
-  if (pencil.zeros > 0) line += fmt::format(" at size n - {0}, after {0} zero(s)", pencil.zeros);
+  if (pencil.penalty > 0) line += fmt::format(" at size n - {0}, after {0} zero(s)", pencil.penalty);
   return fmt::format("{} ({})", line, class_name(profile.kind));
 }
 
@@ -33,6 +33,12 @@ std::string range_line(const Table& table) {
   return abridged(line);
 }
 
+std::string scale_text(const Profile& profile) {
+  if (!profile.changes_sign()) return "each eigenvalue";
+  const bool pole = profile.kind != SymbolClass::entries && !(isfinite(profile.low) && isfinite(profile.high));
+  return pole ? "each eigenvalue, or the largest magnitude at n = 2 if that is larger" : "the largest magnitude";
+}
+
 std::string error_line(const VerifiedTable& verified, const Profile& profile) {
   const ErrorUnit unit = error_unit(verified.table.type);
   if (verified.table.type == NumberType::q31) {
@@ -40,14 +46,16 @@ std::string error_line(const VerifiedTable& verified, const Profile& profile) {
                        verified.bound, verified.table.layout.exponent);
   }
   return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to {}", verified.error,
-                     verified.error / unit.size, verified.bound, verified.bound / unit.size,
-                     profile.changes_sign() ? "the largest magnitude" : "each eigenvalue");
+                     verified.error / unit.size, verified.bound, verified.bound / unit.size, scale_text(profile));
 }
 
 std::string evidence_line(const VerifiedTable& verified) {
   std::string line = fmt::format("against the exact solver up to n = {}", verified.exact_up_to);
-  if (verified.exact_up_to < verified.table.layout.max_n) line += ", and against the expansion beyond";
-  return line;
+  if (verified.exact_up_to == verified.table.layout.max_n) return line;
+  const std::string model =
+      fmt::format("against the {} that gave the values, which met the exact solver at n = {}",
+                  verified.method == "nas" ? "expansion" : "phase equation", verified.model_checked_up_to);
+  return verified.exact_up_to == 0 ? model : fmt::format("{}; beyond, {}", line, model);
 }
 
 }  // namespace

@@ -9,7 +9,7 @@
 namespace toepeig::generator {
 
 Extrapolation::Extrapolation(const NestedSpectra& spectra, const Scheme& scheme)
-    : f_(spectra.f()), scheme_(scheme), intervals_(spectra.intervals(0)), pieces_(spectra.levels()) {
+    : f_(spectra.f()), scheme_(scheme), intervals_(spectra.intervals(0)), stencils_(spectra.levels()) {
   const std::size_t levels = spectra.levels();
   std::vector<std::vector<Real>> powers(levels);
   for (std::size_t level = 0; level < levels; ++level) {
@@ -36,24 +36,24 @@ Extrapolation::Extrapolation(const NestedSpectra& spectra, const Scheme& scheme)
     for (std::size_t start = first; start + nodes.size() <= end; ++start) {
       std::iota(nodes.begin(), nodes.end(), start);
       const Real* values = &coefficients[k - 1][start];
-      pieces_[k - 1].emplace_back(nodes, std::vector(values, values + nodes.size()));
+      stencils_[k - 1].emplace_back(nodes, std::vector(values, values + nodes.size()));
     }
   }
 }
 
 Real Extrapolation::coefficient(std::size_t k, const Real& theta) const {
-  const std::vector<NewtonPolynomial<Real>>& pieces = pieces_[k - 1];
+  const std::vector<NewtonPolynomial<Real>>& stencils = stencils_[k - 1];
   const Real x = theta / pi<Real>() * intervals_;
   // The runs' centres are a step apart, and symmetric about the middle node.
-  const auto count = static_cast<double>(pieces.size());
+  const auto count = static_cast<double>(stencils.size());
   const double nearest = std::floor(x.convert_to<double>() + (count - static_cast<double>(intervals_)) / 2);
-  return pieces[static_cast<std::size_t>(std::clamp(nearest, 0.0, count - 1))](x);
+  return stencils[static_cast<std::size_t>(std::clamp(nearest, 0.0, count - 1))](x);
 }
 
 std::vector<Real> Extrapolation::corrections(const Real& theta, const Real& h) const {
   std::vector<Real> sums{Real(0)};
   Real power = 1;
-  for (std::size_t k = 1; k <= pieces_.size(); ++k) {
+  for (std::size_t k = 1; k <= stencils_.size(); ++k) {
     power *= h;
     sums.push_back(sums.back() + coefficient(k, theta) * power);
   }

@@ -40,8 +40,8 @@ class Extrapolation {
  private:
   Quotient f_;
   Scheme scheme_;
-  std::size_t intervals_;                                    ///< n_1 + 1
-  std::vector<std::vector<NewtonPolynomial<Real>>> pieces_;  ///< by k - 1: one for each run of neighbouring nodes
+  std::size_t intervals_;                                      ///< n_1 + 1
+  std::vector<std::vector<NewtonPolynomial<Real>>> stencils_;  ///< by k - 1: one for each run of neighbouring nodes
 };
 
 /// NAS with all its terms, for a strictly monotone f. Where the coefficients do not vanish at an end, as for a rough

@@ -9,6 +9,7 @@
 
 #include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"
+#include "numeric/newton_polynomial.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -17,35 +18,11 @@ using Sink = std::function<void(const Rational&)>;
 
 constexpr int most_interpolated_digits = 24;
 /// Digits beyond those asked for that an interpolation node has.
-constexpr int guard_digits = 5;
+constexpr int extra_digits = 5;
 /// Dense sizes above this use the phase equation, where it is seen to hold.
 constexpr std::uint64_t quick_dense_size = 1024;
 constexpr std::uint64_t batch = 1U << 14U;
 constexpr double seconds_per_multiply_add = 1e-7;
-
-/// The polynomial through eigenvalues at some indices, in Newton's form.
-class IndexPolynomial {
- public:
-  IndexPolynomial(std::vector<std::uint64_t> indices, std::vector<Quad> values)
-      : indices_(indices.begin(), indices.end()), differences_(std::move(values)) {
-    for (std::size_t order = 1; order < indices_.size(); ++order) {
-      for (std::size_t k = indices_.size() - 1; k >= order; --k) {
-        differences_[k] = (differences_[k] - differences_[k - 1]) / (indices_[k] - indices_[k - order]);
-      }
-    }
-  }
-
-  [[nodiscard]] Quad operator()(std::uint64_t index) const {
-    const Quad x = index;
-    Quad sum = differences_.back();
-    for (std::size_t k = indices_.size() - 1; k-- > 0;) sum = sum * (x - indices_[k]) + differences_[k];
-    return sum;
-  }
-
- private:
-  std::vector<Quad> indices_;
-  std::vector<Quad> differences_;
-};
 
 /// Computes `value(first)` to `value(first + count - 1)` on all cores and hands them over in order.
 void stream_batches(std::uint64_t first, std::uint64_t count, std::uint64_t per_batch, std::uint64_t per_job,
@@ -69,15 +46,15 @@ class Listing::State {
   State(const Pencil& pencil, const Profile& profile, std::uint64_t n, int digits, Progress progress)
       : solver_(pencil, profile),
         progress_(std::move(progress)),
-        zeros_(std::min<std::uint64_t>(pencil.zeros, n)),
-        n_(n - zeros_),
+        n_(n),
         digits_(digits),
         smooth_(profile.kind != SymbolClass::nonmonotone && profile.kind != SymbolClass::entries),
         stride_(profile.ends[0].shared + profile.ends[1].shared > 0 ? 2 : 1) {
     if (profile.kind == SymbolClass::dense && !pencil.banded() && n_ > quick_dense_size &&
         digits <= PhaseModel::direct_digits) {
       model_.emplace(pencil, profile);
-      if (!model_holds(pencil, profile)) model_.reset();
+      checked_at_ = size_that_vouches(pencil, profile);
+      if (!checked_at_) model_.reset();
     }
     if (!model_ && n_ > solver_.reach()) {
       throw Unservable(fmt::format(
@@ -88,22 +65,22 @@ class Listing::State {
   }
 
   void stream(std::uint64_t first, std::uint64_t count, const Sink& sink) {
-    for (; count > 0 && first < zeros_; ++first, --count) sink(0);
     if (count == 0) return;
-    first -= zeros_;
-    if (spectrum_.empty() && whole_cost() < piecewise_cost(count)) spectrum_ = solver_.spectrum(n_, digits_, progress_);
+    if (spectrum_.empty() && whole_cost() < spanwise_cost(count)) spectrum_ = solver_.spectrum(n_, digits_, progress_);
     if (!spectrum_.empty()) {
       for (std::uint64_t k = 0; k < count; ++k) sink(spectrum_[first + k]);
     } else {
-      stream_pieces(first, count, sink);
+      stream_spans(first, count, sink);
     }
   }
 
   [[nodiscard]] double seconds(std::uint64_t count) const {
     const double cores = std::max(1U, std::thread::hardware_concurrency());
     const double length = std::max(1.0, digits_ / 30.0);
-    return std::min(whole_cost(), piecewise_cost(count)) * length * length * seconds_per_multiply_add / cores;
+    return std::min(whole_cost(), spanwise_cost(count)) * length * length * seconds_per_multiply_add / cores;
   }
+
+  [[nodiscard]] std::optional<std::uint64_t> model_checked_at() const { return checked_at_; }
 
  private:
   [[nodiscard]] std::size_t node_count() const { return static_cast<std::size_t>(digits_) + 7; }
@@ -111,47 +88,49 @@ class Listing::State {
 
   [[nodiscard]] double whole_cost() const {
     constexpr std::uint64_t most_held = 1U << 20U;
-    return n_ == 0 || model_ || n_ > most_held ? HUGE_VAL : solver_.spectrum_cost(n_);
+    return model_ || n_ > most_held ? HUGE_VAL : solver_.spectrum_cost(n_);
   }
 
-  [[nodiscard]] double piecewise_cost(std::uint64_t count) const {
+  [[nodiscard]] double spanwise_cost(std::uint64_t count) const {
     constexpr double model_cost = 2e5;
     constexpr double typical_solves = 2000;
     constexpr double cost_of_printing = 60;
     const auto values = static_cast<double>(count);
-    const double single = model_ ? model_cost : (smooth_ ? 8 : 60) * solver_.trial_cost(std::max<std::uint64_t>(n_, 1));
-    return (interpolates() ? std::min(values, typical_solves) : values) * single + values * cost_of_printing;
+    const double each = model_ ? model_cost : (smooth_ ? 8 : 60) * solver_.trial_cost(n_);
+    return (interpolates() ? std::min(values, typical_solves) : values) * each + values * cost_of_printing;
   }
 
   /// The phase equation's error falls with n, unless finer detail of f comes into play. Short of that, agreement at a
   /// size that the exact solver reaches settles it.
-  [[nodiscard]] bool model_holds(const Pencil& pencil, const Profile& profile) const {
+  [[nodiscard]] std::optional<std::uint64_t> size_that_vouches(const Pencil& pencil, const Profile& profile) const {
     const double tolerance = std::pow(10.0, -digits_ - 1);
     for (std::uint64_t n = quick_dense_size / 8; n <= quick_dense_size; n *= 2) {
       const std::array<std::uint64_t, 8> indices{0, 1, n / 7, n / 3, n / 2 + 1, n - n / 5, n - 2, n - 1};
       std::array<bool, indices.size()> agrees{};
       parallel_for(indices.size(), [&](std::size_t k) {
-        const Quad value = model_->direct(place_of(n, indices.at(k)));
+        const Quad value = model_->direct(place_of({n, indices.at(k)}));
         if (!isfinite(value)) return;
         const Rational exact = solver_.eigenvalue(n, indices.at(k), digits_ + 2, Hint{to_rational(value), tolerance});
         agrees.at(k) = abs(to_float<Quad>(exact) - value) <= tolerance * abs(value);
       });
       if (!std::ranges::all_of(agrees, std::identity())) continue;
-      return std::ranges::none_of(fine_details(pencil, profile, to_float<Real>(floor_of(profile))),
-                                  [&](const FineDetail& detail) { return detail.emerges(n, n_, tolerance); });
+      const bool spoilt =
+          std::ranges::any_of(fine_details(pencil, profile, to_float<Real>(floor_of(profile))),
+                              [&](const FineDetail& detail) { return detail.emerges(n, n_, tolerance); });
+      return spoilt ? std::nullopt : std::optional(n);
     }
-    return false;
+    return std::nullopt;
   }
 
-  [[nodiscard]] Rational single(std::uint64_t index, int digits) const {
+  [[nodiscard]] Rational solve(std::uint64_t index, int digits) const {
     if (!model_) return solver_.eigenvalue(n_, index, digits);
-    const Quad value = model_->direct(place_of(n_, index));
+    const Quad value = model_->direct(place_of({n_, index}));
     if (!isfinite(value)) throw Unservable(fmt::format("the phase equation has no root at index {}", index));
     return to_rational(value);
   }
 
   /// The polynomial through some of first, first + stride, ..., if it meets others that it was not given.
-  [[nodiscard]] std::optional<IndexPolynomial> interpolate(std::uint64_t first, std::uint64_t count) const {
+  [[nodiscard]] std::optional<NewtonPolynomial<Quad>> interpolate(std::uint64_t first, std::uint64_t count) const {
     const std::uint64_t last = (count - 1) / stride_;
     const std::size_t nodes = node_count();
     std::vector<std::uint64_t> indices;
@@ -166,9 +145,10 @@ class Listing::State {
     }
     std::vector<Quad> values(indices.size());
     parallel_for(indices.size(),
-                 [&](std::size_t k) { values[k] = to_float<Quad>(single(indices[k], digits_ + guard_digits)); });
+                 [&](std::size_t k) { values[k] = to_float<Quad>(solve(indices[k], digits_ + extra_digits)); });
     const auto given = static_cast<std::ptrdiff_t>(nodes);
-    IndexPolynomial polynomial({indices.begin(), indices.begin() + given}, {values.begin(), values.begin() + given});
+    NewtonPolynomial<Quad> polynomial(std::vector<Quad>(indices.begin(), indices.begin() + given),
+                                      std::vector<Quad>(values.begin(), values.begin() + given));
     const Quad allowed = std::min(abs(values[0]), abs(values[nodes - 1])) * std::pow(10.0, -digits_ - 2);
     for (std::size_t k = nodes; k < indices.size(); ++k) {
       if (!(abs(polynomial(indices[k]) - values[k]) <= allowed)) return std::nullopt;
@@ -176,24 +156,24 @@ class Listing::State {
     return polynomial;
   }
 
-  /// Whether the eigenvalues at the two ends of a run have one sign and much the same size.
-  [[nodiscard]] bool level(std::uint64_t first, std::uint64_t count) const {
+  /// Whether the eigenvalues at the two ends of a span have one sign and much the same size.
+  [[nodiscard]] bool alike(std::uint64_t first, std::uint64_t count) const {
     constexpr int spread = 64;
-    const Rational low = single(first, 3);
-    const Rational high = single(first + count - 1, 3);
+    const Rational low = solve(first, 3);
+    const Rational high = solve(first + count - 1, 3);
     return low * high > 0 && abs(low) < spread * abs(high) && abs(high) < spread * abs(low);
   }
 
-  /// For a monotone f the eigenvalue is a smooth function of its index, so long runs are interpolated.
-  void stream_pieces(std::uint64_t first, std::uint64_t count, const Sink& sink) const {
+  /// For a monotone f the eigenvalue is a smooth function of its index, so long spans are interpolated.
+  void stream_spans(std::uint64_t first, std::uint64_t count, const Sink& sink) const {
     if (!interpolates() || count <= 4 * stride_ * node_count()) {
       const std::uint64_t per_batch = std::uint64_t{16} * std::max(1U, std::thread::hardware_concurrency());
       stream_batches(
-          first, count, per_batch, 1, [&](std::uint64_t index) { return single(index, digits_); }, sink);
+          first, count, per_batch, 1, [&](std::uint64_t index) { return solve(index, digits_); }, sink);
       return;
     }
-    std::vector<IndexPolynomial> polynomials;
-    for (std::uint64_t k = 0; k < stride_ && polynomials.size() == k && (k > 0 || level(first, count)); ++k) {
+    std::vector<NewtonPolynomial<Quad>> polynomials;
+    for (std::uint64_t k = 0; k < stride_ && polynomials.size() == k && (k > 0 || alike(first, count)); ++k) {
       if (auto polynomial = interpolate(first + k, count - k)) polynomials.push_back(std::move(*polynomial));
     }
     if (polynomials.size() == stride_) {
@@ -202,20 +182,20 @@ class Listing::State {
       };
       stream_batches(first, count, batch, batch / 64, value, sink);
     } else {
-      stream_pieces(first, count / 2, sink);
-      stream_pieces(first + count / 2, count - count / 2, sink);
+      stream_spans(first, count / 2, sink);
+      stream_spans(first + count / 2, count - count / 2, sink);
     }
   }
 
   Solver solver_;
   Progress progress_;
-  std::uint64_t zeros_;
   std::uint64_t n_;
   int digits_;
   bool smooth_;
   /// 2 where odd and even eigenvalues follow different curves.
   std::uint64_t stride_;
   std::optional<PhaseModel> model_;
+  std::optional<std::uint64_t> checked_at_;
   std::vector<Rational> spectrum_;
 };
 
@@ -225,6 +205,8 @@ Listing::Listing(const Pencil& pencil, const Profile& profile, std::uint64_t n, 
 void Listing::stream(std::uint64_t first, std::uint64_t count, const Sink& sink) const {
   state_->stream(first, count, sink);
 }
+
+std::optional<std::uint64_t> Listing::model_checked_at() const { return state_->model_checked_at(); }
 
 double Listing::seconds(std::uint64_t count) const { return state_->seconds(count); }
 

@@ -1,15 +1,16 @@
-// Runs of eigenvalues of the user's matrix, with no table.
+// Spans of eigenvalues of the user's matrix, with no table.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "solve/solver.hpp"
 
 namespace toepeig::generator {
 
-/// The spectrum at one size, `Pencil::zeros` included, to `digits` significant digits.
+/// The spectrum at one size, to `digits` significant digits.
 class Listing {
  public:
   /// Throws Unservable if the size or the digits are out of reach for this symbol.
@@ -17,6 +18,8 @@ class Listing {
 
   /// Hands eigenvalues `first` to `first + count - 1` to `sink` in order, on the calling thread, in bounded memory.
   void stream(std::uint64_t first, std::uint64_t count, const std::function<void(const Rational&)>& sink) const;
+  /// If the values come from the phase equation and not from the exact solver: the size at which the two agreed.
+  [[nodiscard]] std::optional<std::uint64_t> model_checked_at() const;
   /// A rough estimate of the time that `stream` takes for `count` values.
   [[nodiscard]] double seconds(std::uint64_t count) const;
 

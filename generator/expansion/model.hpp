@@ -17,13 +17,23 @@ struct Place {
   unsigned parity = 0;
 };
 
-/// The place of eigenvalue `index`, measured from the nearer end.
-inline Place place_of(std::uint64_t n, std::uint64_t index) {
-  const std::uint64_t up = index + 1;
-  const std::uint64_t down = n - index;
-  const Quad size = Quad(n) + 1;
-  return {up <= down ? 0 : 1, Quad(std::min(up, down)) / size, 1 / size,
-          static_cast<unsigned>((up & 1U) | ((down & 1U) << 1U))};
+/// An eigenvalue of the matrix of size n.
+struct Spot {
+  std::uint64_t n = 0;
+  std::uint64_t index = 0;
+
+  /// The nearer end of the spectrum, and the rank from there.
+  [[nodiscard]] int side() const { return index + 1 <= n - index ? 0 : 1; }
+  [[nodiscard]] std::uint64_t rank() const { return std::min(index + 1, n - index); }
+  auto operator<=>(const Spot&) const = default;
+};
+
+inline Spot spot_of(std::uint64_t n, int side, std::uint64_t j) { return {n, side == 0 ? j - 1 : n - j}; }
+
+inline Place place_of(const Spot& spot) {
+  const Quad size = Quad(spot.n) + 1;
+  return {spot.side(), Quad(spot.rank()) / size, 1 / size,
+          static_cast<unsigned>(((spot.index + 1) & 1U) | (((spot.n - spot.index) & 1U) << 1U))};
 }
 
 class Model {

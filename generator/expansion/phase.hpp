@@ -34,7 +34,7 @@ class Phase {
 std::unique_ptr<Phase> banded_phase(const Pencil& pencil, int end);
 /// From the Hilbert transform of log |b|, for any analytic pencil. `shared` is End::shared at this end and at the
 /// other. The wall term is right for one shared zero of order 2, and absent otherwise. With a `tolerance`, eta is
-/// only that good, and l and g may have corners.
+/// only that good, there is no wall term, and l and g may have corners.
 std::unique_ptr<Phase> dense_phase(const Pencil& pencil, int end, std::array<int, 2> shared, double tolerance = 0);
 
 }  // namespace toepeig::generator

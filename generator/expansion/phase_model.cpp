@@ -35,14 +35,6 @@ Quad wall_at(const Phase& phase, const Quad& s, const Place& place, Walls walls)
   return phase.wall(s, place.h, odd_from(place.side), odd_from(1 - place.side), walls);
 }
 
-constexpr double rough_tolerance = 1e-8;
-
-std::unique_ptr<Phase> dense_side(const Pencil& pencil, const Profile& profile, int side, double tolerance) {
-  const std::size_t end = end_of(profile, side);
-  return dense_phase(pencil, static_cast<int>(end), {profile.ends.at(end).shared, profile.ends.at(1 - end).shared},
-                     tolerance);
-}
-
 }  // namespace
 
 Quad floor_of(const Profile& profile) {
@@ -70,19 +62,22 @@ class PhaseModel::Side {
   Interpolant f_;
 };
 
-PhaseModel::PhaseModel(const Pencil& pencil, const Profile& profile) {
+PhaseModel::PhaseModel(const Pencil& pencil, const Profile& profile, double tolerance)
+    : last_step_(tolerance == 0 ? 1e-22 : 1000 * tolerance) {
   if (profile.kind == SymbolClass::constant) {
     constexpr int digits = std::numeric_limits<Quad>::digits10;
     constant_ = to_float<Quad>(pencil.l.entries(1, digits)[0] / pencil.g.entries(1, digits)[0]);
     return;
   }
-  const bool banded = profile.kind != SymbolClass::dense;
+  const bool banded = profile.kind != SymbolClass::dense && tolerance == 0;
   for (int side = 0; side < 2; ++side) {
     const std::size_t end = end_of(profile, side);
     // Quadrature costs more the nearer s is to a flat end, and differences of a dense f lose their digits there.
     const Quad least = ldexp(Quad(1), banded ? -52 : -24);
     sides_.at(static_cast<std::size_t>(side)) = std::make_shared<Side>(
-        banded ? banded_phase(pencil, static_cast<int>(end)) : dense_side(pencil, profile, side, 0),
+        banded ? banded_phase(pencil, static_cast<int>(end))
+               : dense_phase(pencil, static_cast<int>(end),
+                             {profile.ends.at(end).shared, profile.ends.at(1 - end).shared}, tolerance),
         profile.ends.at(end).power, least, floor_of(profile));
     has_wall_ = has_wall_ || profile.ends.at(end).shared > 0;
   }
@@ -111,24 +106,13 @@ Quad PhaseModel::direct(const Place& place) const {
   if (constant_) return *constant_;
   const Phase& phase = sides_.at(static_cast<std::size_t>(place.side))->phase();
   const Quad theta = pi<Quad>() * place.u;
-  constexpr double last_step = 1e-22;
   const Quad s = solve_phase([&](const Quad& at) { return phase.eta(at) + wall_at(phase, at, place, walls_); }, theta,
-                             place.h, theta, last_step);
+                             place.h, theta, last_step_);
   return isfinite(s) ? phase.f(s) : s;
 }
 
 bool PhaseModel::has_near_root(int side) const {
   return !constant_ && sides_.at(static_cast<std::size_t>(side))->phase().has_near_root();
-}
-
-RoughPhaseModel::RoughPhaseModel(const Pencil& pencil, const Profile& profile)
-    : sides_{dense_side(pencil, profile, 0, rough_tolerance), dense_side(pencil, profile, 1, rough_tolerance)} {}
-
-Quad RoughPhaseModel::eigenvalue(const Place& place) const {
-  const Phase& phase = *sides_.at(static_cast<std::size_t>(place.side));
-  const Quad theta = pi<Quad>() * place.u;
-  const Quad s = solve_phase([&](const Quad& at) { return phase.eta(at); }, theta, place.h, theta, 1e-5);
-  return isfinite(s) ? phase.f(s) : s;
 }
 
 }  // namespace toepeig::generator

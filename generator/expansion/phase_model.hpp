@@ -11,7 +11,8 @@ namespace toepeig::generator {
 /// For the regular, degenerate, dense and constant classes. Copies share their work.
 class PhaseModel final : public Model {
  public:
-  PhaseModel(const Pencil& pencil, const Profile& profile);
+  /// With a `tolerance`, l and g may have corners, and `direct` is only about that good.
+  PhaseModel(const Pencil& pencil, const Profile& profile, double tolerance = 0);
 
   /// The same pencil with another wall term; a new model has `Walls::shared`.
   [[nodiscard]] PhaseModel with(Walls walls) const;
@@ -31,16 +32,7 @@ class PhaseModel final : public Model {
   std::optional<Quad> constant_;
   Walls walls_ = Walls::shared;
   bool has_wall_ = false;
-};
-
-/// The root of the phase equation without its wall term, to about eight digits. For any monotone pencil.
-class RoughPhaseModel final : public Model {
- public:
-  RoughPhaseModel(const Pencil& pencil, const Profile& profile);
-  [[nodiscard]] Quad eigenvalue(const Place& place) const override;
-
- private:
-  std::array<std::unique_ptr<const Phase>, 2> sides_;
+  double last_step_;  ///< of `direct`
 };
 
 /// The size below which f need not be relatively accurate: 0, unless f crosses zero.

@@ -17,7 +17,6 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::uint64_t dense_reach = 8192;
-constexpr int quick_digits = 8;
 /// The matrix from which the shape of a dense row is judged.
 constexpr std::uint64_t sample_size = 512;
 constexpr int sample_digits = 36;
@@ -94,18 +93,6 @@ class Solver::State {
     }
     if (open > 0) refine(values, errors, digits, progress);
     return values;
-  }
-
-  /// NAS asks for the same few rough spectra again when a request is retried.
-  std::vector<Rational> remembered_spectrum(std::uint64_t n, int digits, const Progress& progress) {
-    if (pencil_.banded() || digits > quick_digits) return spectrum(n, digits, progress);
-    {
-      const std::lock_guard lock(mutex_);
-      if (const auto known = spectra_.find({n, digits}); known != spectra_.end()) return known->second;
-    }
-    std::vector<Rational> values = spectrum(n, digits, progress);
-    const std::lock_guard lock(mutex_);
-    return spectra_[{n, digits}] = std::move(values);
   }
 
   double trial_cost(std::uint64_t n) {
@@ -240,21 +227,28 @@ class Solver::State {
   std::optional<Quotient> f_;
   std::mutex mutex_;
   std::map<std::uint64_t, long> g_floors_;
-  std::map<std::pair<std::uint64_t, int>, std::vector<Rational>> spectra_;
   std::once_flag bandwidth_known_;
   std::uint64_t bandwidth_ = dense_reach;
   std::once_flag filter_known_;
   std::optional<Matrices::Filtered> filtered_;  ///< at the sample size
 };
 
-Solver::Solver(const Pencil& pencil, const Profile& profile) : state_(std::make_shared<State>(pencil, profile)) {}
+Solver::Solver(const Pencil& pencil, const Profile& profile)
+    : penalty_(pencil.penalty), state_(std::make_shared<State>(pencil, profile)) {}
+
+// D'D has the null space of D, and then the eigenvalues of DD', which is Toeplitz.
+std::uint64_t Solver::toeplitz_size(std::uint64_t n) const { return n - std::min<std::uint64_t>(n, penalty_); }
 
 Rational Solver::eigenvalue(std::uint64_t n, std::uint64_t index, int digits, const std::optional<Hint>& hint) const {
-  return state_->eigenvalue(n, index, digits, hint);
+  if (index < std::min<std::uint64_t>(n, penalty_)) return 0;
+  return state_->eigenvalue(toeplitz_size(n), index - penalty_, digits, hint);
 }
 
 std::vector<Rational> Solver::spectrum(std::uint64_t n, int digits, const Progress& progress) const {
-  return state_->remembered_spectrum(n, digits, progress);
+  std::vector<Rational> values;
+  if (n == 0 || n > penalty_) values = state_->spectrum(toeplitz_size(n), digits, progress);
+  values.insert(values.begin(), n - values.size(), Rational(0));
+  return values;
 }
 
 std::uint64_t Solver::reach() const { return state_->reach(); }

@@ -20,7 +20,7 @@ struct Hint {
   double relative_radius = 0;
 };
 
-/// Sizes and indices are those of the Toeplitz pencil: `Pencil::zeros` plays no part. Safe to share between threads.
+/// Safe to share between threads.
 class Solver {
  public:
   Solver(const Pencil& pencil, const Profile& profile);
@@ -39,7 +39,11 @@ class Solver {
   [[nodiscard]] double spectrum_cost(std::uint64_t n) const;
 
  private:
+  /// The size of the Toeplitz pencil that has the eigenvalues of size n, zero modes aside.
+  [[nodiscard]] std::uint64_t toeplitz_size(std::uint64_t n) const;
+
   class State;
+  unsigned penalty_;
   std::shared_ptr<State> state_;
 };
 

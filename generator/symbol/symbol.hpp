@@ -60,8 +60,8 @@ class Symbol {
 struct Pencil {
   Symbol l;
   Symbol g;
-  /// The user's matrix of size n has this many exact zero eigenvalues, then those of the pencil at size n - zeros.
-  unsigned zeros = 0;
+  /// If not 0, the matrix is D'D for the difference matrix D of this order, and l is the symbol of its inner rows.
+  unsigned penalty = 0;
 
   [[nodiscard]] bool banded() const { return l.banded() && g.banded(); }
   /// The number of diagonals above the main one, for a banded pencil.

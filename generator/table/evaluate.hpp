@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
+#include <functional>
 #include <vector>
 
 #include "table/table.hpp"
@@ -16,16 +16,17 @@ class Evaluator {
   explicit Evaluator(const Table& table);
 
   /// `s[index]`.
-  [[nodiscard]] double at(std::uint64_t n, std::uint64_t index) const;
+  [[nodiscard]] double at(std::uint64_t n, std::uint64_t index) const { return at_(n, index); }
   /// `s.fill(out, count, first)`, with vectors of 16, 32 or 64 bytes and no fused multiply-add, so that the result is
   /// the same on every machine. With `vector_bytes` 0, it is the path that this machine picks for itself.
   [[nodiscard]] std::vector<double> fill(std::uint64_t n, std::uint64_t first, std::size_t count,
-                                         int vector_bytes = 0) const;
-
-  class Typed;
+                                         int vector_bytes = 0) const {
+    return fill_(n, first, count, vector_bytes);
+  }
 
  private:
-  std::shared_ptr<const Typed> typed_;
+  std::function<double(std::uint64_t, std::uint64_t)> at_;
+  std::function<std::vector<double>(std::uint64_t, std::uint64_t, std::size_t, int)> fill_;
 };
 
 }  // namespace toepeig::generator

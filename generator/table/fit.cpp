@@ -1,220 +1,231 @@
 #include "table/fit.hpp"
 
-#include <numbers>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <utility>
 
-#include "table/heads.hpp"
-#include "table/pack.hpp"
+#include "numeric/parallel.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-constexpr std::uint64_t most_cells = 4096;
+using detail::format2::shape;
 
-struct Ladders {
-  Ladder bulk;
-  Ladder tip;
-  Ladder head;
-};
+/// Sites along each variable beyond the number of its powers. They show what a fit does between the others.
+constexpr int spare_sites = 3;
 
-Ladders ladders_for(const Plan& plan, const Goal& goal) {
-  const double bits = std::max(8.0, -std::log2(goal.fit_share));
-  const int blocks = bits > 36 ? 3 : 2;
-  const int depth = std::max(3, static_cast<int>(bits / 5) + 1) + (plan.deep ? 3 : 0);
-  // Chebyshev terms on [0, a] shrink by a/4 a power, for a function that varies on a scale of about 1/2.
-  double largest_y = 1 / (static_cast<double>(plan.first()) + 1);
-  for (const int heads : plan.heads) largest_y = std::max(largest_y, heads == 0 ? 0 : 1 / (std::numbers::pi * heads));
-  const double slope = std::round(14 * bits / (4 * blocks - 1) / std::log2(2 / largest_y)) / 4;
-
-  return {plan.free_of_h ? Ladder(blocks, 1, 0) : Ladder(blocks, depth, slope), Ladder(blocks, depth, 3),
-          Ladder(blocks, 1, 0)};
+/// `Place::parity` of each variant.
+std::vector<unsigned> variants_of(unsigned mask) {
+  if (mask == 3) return {0, 1, 2, 3};
+  return mask == 0 ? std::vector<unsigned>{0} : std::vector<unsigned>{0, mask};
 }
 
-std::vector<unsigned> variant_parities(const Plan& plan) {
-  if (plan.parity[0] && plan.parity[1]) return {0, 1, 2, 3};
-  if (plan.parity[0] || plan.parity[1]) return {0, plan.parity[0] ? 1U : 2U};
-  return {0};
-}
-
-std::size_t bands_in_range(const Plan& plan, const Goal& goal) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(plan.bands, [&](const Plan::Band& band) { return band.first <= goal.last; }));
-}
-
-std::vector<Tiler> bulk_tilers(const Plan& plan, const Goal& goal, const Ladders& ladders) {
-  std::vector<Tiler> tilers;
-  const std::size_t bands = bands_in_range(plan, goal);
-  for (std::size_t band = 0; band < bands; ++band) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      const bool last = band + 1 == bands;
-      Region region;
-      region.side = static_cast<int>(side);
-      region.power = plan.power.at(side);
-      region.halves = plan.halves.at(side);
-      region.first_j = static_cast<std::uint64_t>(plan.heads.at(side)) + 1;
-      region.low = plan.bands[band].first + 1;
-      region.high = last ? goal.last + 1 : plan.bands[band + 1].first;
-      if (!last) region.origin = static_cast<std::uint64_t>(2 / (1.0L / region.low + 1.0L / region.high));
-      region.parities = variant_parities(plan);
-      region.model = plan.bands[band].model.get();
-      region.ladder = &ladders.bulk;
-      if (last && plan.heads.at(side) > 0 && goal.type != NumberType::q31) region.tip_ladder = &ladders.tip;
-      tilers.emplace_back(std::move(region), goal);
+/// If x needs `blocks` and y needs `depth` powers, the terms fall evenly along both, and reach the tolerance where the
+/// fractions of the two add up to 1. The list goes a fifth further, where the budget has room.
+std::vector<Term> terms_by_size(int blocks, int depth, const Budget& budget) {
+  const auto smallness = [&](const Term& term) { return term.y_power * blocks + term.x_power / 4 * depth; };
+  std::vector<Term> terms;
+  for (int block = blocks - 1; block >= 0; --block) {
+    const int most_depth = depth == 1 ? 1 : budget.depth_of(block, blocks);
+    for (int y_power = 0; y_power < most_depth && 5 * smallness({4 * block, y_power}) < 6 * blocks * depth; ++y_power) {
+      for (int column = 0; column < 4; ++column) terms.push_back({4 * block + column, y_power});
     }
   }
-  return tilers;
-}
-
-std::vector<Tiler> head_tilers(const Plan& plan, const Goal& goal, const Ladders& ladders, const Solver& solver) {
-  std::vector<Tiler> tilers;
-  for (std::size_t side = 0; side < 2; ++side) {
-    for (std::uint64_t j = 1; j <= static_cast<std::uint64_t>(plan.heads.at(side)); ++j) {
-      Region region;
-      region.side = static_cast<int>(side);
-      region.power = plan.power.at(side);
-      region.halves = plan.halves.at(side);
-      region.first_j = j;
-      region.low = std::max(plan.first() + 1, 2 * j + side);
-      region.high = goal.last + 1;
-      if (plan.head_parity(side)) region.parities.push_back(side == 0 ? 2U : 1U);
-      region.ladder = &ladders.head;
-      region.head = head_source(plan, goal, solver, region.side, j);
-      tilers.emplace_back(std::move(region), goal);
-    }
-  }
-  return tilers;
-}
-
-/// Tiles regions that share a shape. From the largest shape it steps down for as long as the cost does not rise by
-/// much. The cost is bytes; in the types for firmware, where each term takes instructions too, it is bytes times terms.
-/// Returns the tiler that even the largest shape fails, if there is one.
-const Tiler* tile_together(std::vector<Tiler>& tilers, const Ladder& ladder, const Goal& goal,
-                           std::optional<std::uint64_t> spare_bytes, std::vector<Sheet>& sheets,
-                           const std::function<void(std::size_t)>& report) {
-  std::vector<Sheet> best;
-  std::uint64_t least_cost = 0;
-  for (std::size_t step = ladder.top() + 1; step-- > 0 && !tilers.empty();) {
-    const std::uint64_t stride = ladder.shape(step).stride;
-    const std::uint64_t cell_cost = goal.type == NumberType::float64 ? stride : stride * stride;
-    const std::uint64_t budget = best.empty() ? most_cells : (least_cost + least_cost / 4) / cell_cost;
-    std::optional<std::uint64_t> spare_cells = spare_bytes;
-    if (spare_cells) *spare_cells /= stride * goal.value_bytes();
-    std::vector<Sheet> trial;
-    std::uint64_t cells = 0;
-    for (Tiler& tiler : tilers) {
-      if (best.empty()) report(trial.size());
-      // The regions still to come need at least the cells that a larger shape did.
-      std::uint64_t reserved = cells;
-      for (std::size_t k = trial.size() + 1; k < best.size(); ++k) reserved += cell_count(best[k].tiling);
-      const std::optional<Tiling> tiling = tiler.tile(step, budget - std::min(budget, reserved), spare_cells);
-      if (!tiling && best.empty()) return &tiler;
-      if (!tiling) break;
-      cells += cell_count(*tiling);
-      trial.push_back({&tiler, *tiling, step, 0});
-    }
-    if (trial.size() < tilers.size()) break;
-    if (best.empty() || cells * cell_cost <= least_cost) {
-      best = std::move(trial);
-      least_cost = cells * cell_cost;
-    }
-  }
-  sheets.insert(sheets.end(), best.begin(), best.end());
-  return nullptr;
-}
-
-std::size_t smallest_tip_step(const std::vector<Sheet>& sheets, const Ladder& ladder) {
-  const auto serves = [&](std::size_t step) {
-    return std::ranges::all_of(sheets, [&](const Sheet& sheet) {
-      return !sheet.tiling.back().tip || sheet.tiler->passes(sheet.tiling.back(), step);
-    });
-  };
-  std::size_t step = 0;
-  while (step < ladder.top() && !serves(step)) ++step;
-  return step;
-}
-
-std::vector<Spot> corners_of(const std::vector<Sheet>& sheets) {
-  std::vector<Spot> spots;
-  for (const Sheet& sheet : sheets) {
-    const Region& region = sheet.tiler->region();
-    for (const Strip& strip : sheet.tiling) {
-      for (std::uint64_t k = 0; k < strip.count; ++k) {
-        for (const auto& [n, j] : region.corners(strip.cell(k))) {
-          if (j >= 1 && j <= n) spots.push_back({n, index_of(n, region.side, j)});
-        }
-      }
-    }
-  }
-  return spots;
+  std::ranges::stable_sort(terms, {}, smallness);
+  return terms;
 }
 
 }  // namespace
 
-Table empty_table(const Goal& goal) {
-  Table table;
-  table.type = goal.type;
-  table.layout.min_n = goal.min_n;
-  table.layout.max_n = goal.max_n;
-  table.layout.zeros = static_cast<std::uint8_t>(goal.zeros);
-  table.layout.exponent = static_cast<std::int16_t>(goal.exponent);
-  table.layout.guard = static_cast<std::uint8_t>(goal.guard);
-  table.layout.sign = static_cast<std::int8_t>(goal.sign);
-  table.layout.bulk_shape = table.layout.tip_shape = table.layout.head_shape = Ladder(1, 1, 0).shape(0);
-  return table;
+shape enclose(shape result, const shape& other) {
+  result.blocks = std::max(result.blocks, other.blocks);
+  result.length = result.blocks == 0 ? 0 : 1;
+  for (int b = 0; b < result.blocks; ++b) {
+    result.depth[b] = std::max(result.depth[b], other.depth[b]);
+    result.length = static_cast<std::int16_t>(result.length + 4 * result.depth[b]);
+  }
+  return result;
 }
 
-std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Solver& solver, bool merge,
-                                   const Progress& progress) {
-  const Ladders ladders = ladders_for(plan, goal);
-  std::vector<Tiler> bulk = bulk_tilers(plan, goal, ladders);
-  std::vector<Tiler> heads = head_tilers(plan, goal, ladders, solver);
-  // A table of two octaves is quicker to look up. That is worth some bytes, the more so beside many stored ones.
-  // They count for up to half less under --min-n, which asks for a small table.
-  const std::uint64_t stored_bytes = (plan.first() - goal.first) * plan.first() / 2 * goal.value_bytes();
-  const auto no_spare_bytes = merge ? std::optional<std::uint64_t>(0) : std::nullopt;
-  const auto spare_bytes =
-      merge && heads.empty() ? std::clamp<std::uint64_t>(stored_bytes / 2, 256, 2048) : no_spare_bytes;
-  std::vector<Sheet> sheets;
-  const auto report = [&](std::size_t done) {
-    if (progress) progress("fitting", sheets.size() + done, bulk.size() + heads.size());
-  };
-  const auto misfit_of = [&](const Tiler& failed) {
-    const Region& region = failed.region();
-    // Where h is held down by j rather than by the smallest size, a larger smallest size would change little.
-    const bool by_rank = failed.failed_at() * region.low <= 16.0L * region.first_j && failed.failed_at() <= 0.125;
-    return Misfit{by_rank ? Misfit::Cause::small_ranks : Misfit::Cause::small_sizes, region.side,
-                  static_cast<std::size_t>(&failed - bulk.data()) / 2};
-  };
-  // The last band to fail decides the next plan, so the search for it runs backward. The tilers keep their fits.
-  for (std::size_t k = bulk.size(); bulk.size() > 2 && k-- > 0;) {
-    report(bulk.size() - 1 - k);
-    if (!bulk[k].tile(ladders.bulk.top(), most_cells, std::nullopt)) return misfit_of(bulk[k]);
+shape Patch::shape_of(const Approximation& fit) const {
+  shape result{};
+  for (std::size_t k = 0; k < fit.coefficients.size(); k += 4) {
+    if (result.depth[terms[k].x_power / 4]++ == 0) ++result.blocks;
   }
-  if (const Tiler* failed = tile_together(bulk, ladders.bulk, goal, spare_bytes, sheets, report)) {
-    return misfit_of(*failed);
-  }
-  if (tile_together(heads, ladders.head, goal, no_spare_bytes, sheets, report) != nullptr) return Misfit{};
+  return enclose(result, result);
+}
 
-  Fit fit{empty_table(goal), corners_of(sheets)};
-  fit.table.absolute_error = goal.absolute_error();
-  detail::format1::layout& layout = fit.table.layout;
-  const std::size_t tip_step = smallest_tip_step(sheets, ladders.tip);
-  for (Sheet& sheet : sheets) sheet.tip_step = tip_step;
-  layout.bulk_shape = ladders.bulk.shape(sheets.front().step);
-  layout.tip_shape = ladders.tip.shape(tip_step);
-  if (!heads.empty()) layout.head_shape = ladders.head.shape(sheets.back().step);
-  layout.band_count = static_cast<std::uint8_t>(bulk.size() / 2);
-  layout.graded = sheets.size() > 2 || sheets[0].tiling.size() > 1 || sheets[1].tiling.size() > 1;
-  for (std::size_t side = 0; side < 2; ++side) {
-    layout.sides[side] = {
-        static_cast<std::int8_t>(plan.power.at(side)),    static_cast<std::uint8_t>(plan.heads.at(side)),
-        sheets[bulk.size() - 2 + side].tiling.back().tip, plan.parity.at(side),
-        static_cast<std::uint8_t>(plan.halves.at(side)),  plan.head_parity(side)};
+Quad Fitter::value_at(const Region& region, const Site& site) const {
+  if (region.single) return source_.at(spot_of(site.n, region.side, region.first_rank));
+  return source_.at(site.place, source_.stretch_at(region.first_n));
+}
+
+/// The one that leaves the corners of the region most nearly equal. A power costs time and rounding, so a later factor
+/// has to halve the spread of an earlier one.
+Factor Fitter::flattest_factor(const Region& region) const {
+  if (goal_.type == NumberType::q31) return {};
+  std::vector<Factor> offered = source_.factors.at(region.side);
+  for (Factor& factor : offered) {
+    if (2 * static_cast<int>(region.first_rank) + factor.halves <= 0) factor.halves = 0;  // a zero mode or an outlier
   }
-  for (std::size_t k = 0; k < bulk.size(); k += 2) {
-    fit.table.bands.push_back({bulk[k].region().low, bulk[k].region().origin});
+  if (offered.size() == 1) return offered.front();
+  const std::vector<std::uint64_t> cells = region.cells();
+  std::vector<std::pair<Place, Quad>> corners;
+  for (const int end : {0, 1}) {
+    const std::uint64_t cell = end == 0 ? cells.front() : cells.back();
+    for (const Site& site :
+         region.single ? region.sizes(cell, 2, 0, 0) : region.transect(region.abscissas(cell, 2)[end], 2)) {
+      corners.emplace_back(site.place, abs(value_at(region, site)));
+    }
   }
-  if (!pack_sheets(sheets, goal, fit.table)) return Misfit{Misfit::Cause::overflow, 0};
-  return fit;
+  const auto spread = [&](const Factor& factor) {
+    std::vector<Quad> quotients;
+    quotients.reserve(corners.size());
+    for (const auto& [place, value] : corners) quotients.push_back(value / factor(place));
+    return Quad(std::ranges::max(quotients) / std::ranges::min(quotients));
+  };
+  Factor best = offered.front();
+  for (const Factor& factor : offered) {
+    if (budget_.affords(factor.power) && 2 * spread(factor) < spread(best)) best = factor;
+  }
+  return best;
+}
+
+/// All of a piece but its patches.
+Piece Fitter::outline(const Region& region) const {
+  unsigned parity =
+      source_.stretch_at(std::max(region.first_n, region.single ? (std::uint64_t{1} << region.octave) - 2 : 0)).parity;
+  if (region.single) parity &= region.side == 0 ? 2U : 1U;  // its own rank's parity is fixed
+  Piece piece{region, flattest_factor(region), region.lift(goal_.word_bits() - 2), {}, {}};
+  piece.shape.parity = static_cast<std::uint8_t>(parity);
+  piece.shape.channels = 1;
+  piece.shape.by_rank = region.by_rank;
+  return piece;
+}
+
+std::vector<Sample> Fitter::samples_at(const Piece& piece, std::vector<Site> sites, unsigned parity) const {
+  std::vector<Sample> samples(sites.size());
+  parallel_for(sites.size(), [&](std::size_t k) {
+    Site& site = sites[k];
+    site.place.parity = parity;
+    const Quad eigenvalue = value_at(piece.region, site);
+    const Quad factor = piece.factor(site.place);
+    samples[k] = {site.x, ldexp(site.y, piece.lift), eigenvalue / factor, factor / goal_.accuracy().scale(eigenvalue)};
+  });
+  return samples;
+}
+
+/// Keeps the fits that are within `part` of the budget.
+Patch Fitter::fit_terms(const Piece& piece, const std::vector<Sample>& samples, std::vector<Term> terms,
+                        std::size_t step, double part) const {
+  std::vector<Approximation> fits = approximate(samples, terms, step, part * budget_.fit);
+  std::erase_if(fits, [&](const Approximation& fit) {
+    const double allowed = part * budget_.variation(piece.factor.power);
+    if (goal_.type != NumberType::q31) return !(fit.variation <= allowed);
+    // What counts is the room that the terms take, wherever the samples lie.
+    const auto add_size = [](double sum, double coefficient) { return sum + std::abs(coefficient); };
+    const double room = std::accumulate(fit.coefficients.begin(), fit.coefficients.end(), 0.0, add_size);
+    return !(room <= allowed * goal_.floor && abs(fit.constant) < goal_.floor * (1 - goal_.epsilon()));
+  });
+  return {std::move(terms), std::move(fits),
+          static_cast<double>(std::ranges::max(samples, {}, &Sample::weight).weight)};
+}
+
+/// How many powers of y follow the transect with half the budget, if any number does.
+std::optional<int> Fitter::depth_needed(const Piece& piece, std::vector<Sample> transect) const {
+  // Toward u = 0 the range of y shrinks without end. Shedding octaves mends that, so it must not count against y.
+  const Quad largest = std::max(abs(transect.front().y), abs(transect.back().y));
+  if (piece.region.to_end && largest != 0) {
+    for (Sample& sample : transect) sample.y /= largest;
+  }
+  std::vector<Term> terms;
+  terms.reserve(static_cast<std::size_t>(budget_.depth));
+  for (int y_power = 0; y_power < budget_.depth; ++y_power) terms.push_back({0, y_power});
+  const Patch patch = fit_terms(piece, transect, std::move(terms), 1, 0.5);
+  if (patch.fits.empty()) return std::nullopt;
+  return std::max(1, static_cast<int>(patch.fits.front().coefficients.size()));
+}
+
+bool Fitter::follows_y(const Region& region, double u) const {
+  if (region.cells().empty()) return true;
+  const Piece piece = outline(region);
+  return std::ranges::all_of(variants_of(piece.shape.parity), [&](unsigned parity) {
+    return depth_needed(piece, samples_at(piece, region.transect(u, budget_.depth + spare_sites), parity)).has_value();
+  });
+}
+
+std::variant<Patch, Misfit> Fitter::fit_single(const Piece& piece, std::uint64_t cell, unsigned parity) const {
+  const Region& region = piece.region;
+  const int blocks = 2 * budget_.blocks;
+  // Half as many sites again as terms, since rounding to whole sizes spoils their spacing.
+  const std::vector<Site> sites = region.sizes(cell, 6 * blocks + 1, piece.shape.parity, parity);
+  Patch patch = fit_terms(piece, samples_at(piece, sites, parity), terms_by_size(blocks, 1, budget_), 4, 1);
+  if (patch.fits.empty()) return Misfit{region.middle(cell), false};
+  for (const Site& site : sites) patch.fitted_to.push_back(spot_of(site.n, region.side, region.first_rank));
+  return patch;
+}
+
+std::variant<Patch, Misfit> Fitter::fit_patch(const Piece& piece, std::uint64_t cell, unsigned parity) const {
+  const Region& region = piece.region;
+  if (region.empty(cell)) return Patch{};
+  if (region.single) return fit_single(piece, cell, parity);
+  const int blocks = budget_.blocks + (region.long_in_x ? 1 : 0);
+  const auto spaced = static_cast<std::size_t>(4 * blocks + 1 + spare_sites);
+  const std::vector<double> abscissas = region.abscissas(cell, static_cast<int>(spaced));
+  std::vector<std::vector<Sample>> transects(abscissas.size());
+  const auto take_transect = [&](std::size_t k) {
+    std::vector<Site> sites = region.transect(abscissas[k], budget_.depth + spare_sites);
+    for (Site& site : sites) site.x = region.x_at(cell, abscissas[k]);
+    transects[k] = samples_at(piece, std::move(sites), parity);
+  };
+
+  // Four transects, evenly spaced, and that of the corner show how many powers of y the cell needs.
+  int depth = 1;
+  for (const std::size_t transect :
+       std::set<std::size_t>{0, spaced / 3, 2 * spaced / 3, spaced - 1, transects.size() - 1}) {
+    take_transect(transect);
+    const std::optional<int> needed = depth_needed(piece, transects[transect]);
+    if (!needed) return Misfit{abscissas[transect], true};
+    depth = std::max(depth, *needed);
+  }
+  std::vector<Sample> samples;
+  for (std::size_t k = 0; k < transects.size(); ++k) {
+    if (transects[k].empty()) take_transect(k);
+    samples.insert(samples.end(), transects[k].begin(), transects[k].end());
+  }
+  Patch patch = fit_terms(piece, samples, terms_by_size(blocks, depth, budget_), 4, 1);
+  if (patch.fits.empty()) return Misfit{region.middle(cell), false};
+  return patch;
+}
+
+std::variant<Piece, Misfit> Fitter::fit(const Region& region, double suspect) const {
+  Piece piece = outline(region);
+  const std::vector<std::uint64_t> cells = region.cells();
+  const std::vector<unsigned> variants = variants_of(piece.shape.parity);
+  const auto cell_of = [&](std::size_t patch) { return cells[patch / variants.size()]; };
+  std::vector<std::size_t> order(cells.size() * variants.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return std::abs(region.middle(cell_of(k)) - suspect); });
+
+  // The batches double, whatever the number of cores, so that every machine meets the same failure first.
+  std::vector<std::variant<Patch, Misfit>> results(order.size());
+  for (std::size_t done = 0, end = 0; done < order.size(); done = end) {
+    end = std::min(order.size(), std::max<std::size_t>(2, 2 * done));
+    parallel_for(end - done, [&](std::size_t k) {
+      const std::size_t patch = order[done + k];
+      results[patch] = fit_patch(piece, cell_of(patch), variants[patch % variants.size()]);
+    });
+    for (std::size_t k = done; k < end; ++k) {
+      if (const auto* misfit = std::get_if<Misfit>(&results[order[k]])) return *misfit;
+    }
+  }
+  for (auto& result : results) {
+    const Patch& patch = piece.patches.emplace_back(std::get<Patch>(std::move(result)));
+    if (!patch.fits.empty()) piece.shape = enclose(piece.shape, patch.shape_of(patch.fits.front()));
+  }
+  return piece;
 }
 
 }  // namespace toepeig::generator

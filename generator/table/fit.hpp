@@ -1,43 +1,69 @@
-// The fitted part of a table.
+// Fits one piece, or says where and along which variable it fails.
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <variant>
+#include <vector>
 
-#include "table/plan.hpp"
-#include "table/table.hpp"
+#include "expansion/source.hpp"
+#include "numeric/least_squares.hpp"
+#include "table/budget.hpp"
+#include "table/region.hpp"
 
 namespace toepeig::generator {
 
-/// An eigenvalue of the Toeplitz pencil.
-struct Spot {
-  std::uint64_t n = 0;
-  std::uint64_t index = 0;
-  auto operator<=>(const Spot&) const = default;
+struct Patch {
+  std::vector<Term> terms;          ///< in rows of four, in the order of their expected size
+  std::vector<Approximation> fits;  ///< all that are within the budget, shortest first; none for an empty cell
+  double weight = 0;                ///< the largest of its samples'
+  std::vector<Spot> fitted_to{};    ///< for a single rank: the eigenvalues that were its samples
+
+  [[nodiscard]] detail::format2::shape shape_of(const Approximation& fit) const;
 };
 
-struct Fit {
-  Table table;                ///< with nothing stored yet
-  std::vector<Spot> corners;  ///< at the edges of every patch
+struct Piece {
+  Region region;
+  Factor factor;
+  int lift = 0;
+  detail::format2::shape shape{};  ///< the smallest that serves every patch
+  std::vector<Patch> patches;      ///< for each of the region's cells, its variants
+
+  [[nodiscard]] std::size_t values() const { return patches.size() * static_cast<std::size_t>(shape.length); }
 };
 
-/// Why no table came of a plan.
 struct Misfit {
-  enum class Cause {
-    small_sizes,  ///< the powers of h do not converge
-    small_ranks,  ///< nor do those of 1/j, at `side`
-    overflow,     ///< a coefficient is too large for the type
-  };
-  Cause cause = Cause::small_sizes;
-  int side = 0;
-  std::size_t band = 0;
+  double u;
+  bool in_y;  ///< whether no polynomial follows y even at that one u, so that narrower cells would not help
 };
 
-/// A table with the goal's range and scale, and nothing in it.
-Table empty_table(const Goal& goal);
+/// The smallest shape that has the terms of both; its other fields are those of `shape`.
+detail::format2::shape enclose(detail::format2::shape shape, const detail::format2::shape& other);
 
-/// Chooses the shapes and the cells that take the fewest bytes. With `merge`, octaves are joined where that costs
-/// little.
-std::variant<Fit, Misfit> fit_plan(const Plan& plan, const Goal& goal, const Solver& solver, bool merge,
-                                   const Progress& progress);
+class Fitter {
+ public:
+  Fitter(const Source& source, const Goal& goal, const Budget& budget)
+      : source_(source), goal_(goal), budget_(budget) {}
+
+  /// The cells nearest to u = `suspect` are fitted first, so that a failure costs little.
+  [[nodiscard]] std::variant<Piece, Misfit> fit(const Region& region, double suspect) const;
+  /// Whether a patch can follow y at this u, with half the budget left for x.
+  [[nodiscard]] bool follows_y(const Region& region, double u) const;
+
+ private:
+  [[nodiscard]] Piece outline(const Region& region) const;
+  [[nodiscard]] Factor flattest_factor(const Region& region) const;
+  [[nodiscard]] Quad value_at(const Region& region, const Site& site) const;
+  [[nodiscard]] std::vector<Sample> samples_at(const Piece& piece, std::vector<Site> sites, unsigned parity) const;
+  [[nodiscard]] Patch fit_terms(const Piece& piece, const std::vector<Sample>& samples, std::vector<Term> terms,
+                                std::size_t step, double part) const;
+  [[nodiscard]] std::optional<int> depth_needed(const Piece& piece, std::vector<Sample> transect) const;
+  [[nodiscard]] std::variant<Patch, Misfit> fit_single(const Piece& piece, std::uint64_t cell, unsigned parity) const;
+  [[nodiscard]] std::variant<Patch, Misfit> fit_patch(const Piece& piece, std::uint64_t cell, unsigned parity) const;
+
+  const Source& source_;
+  const Goal& goal_;
+  const Budget& budget_;
+};
 
 }  // namespace toepeig::generator

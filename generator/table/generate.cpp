@@ -2,10 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <numbers>
+#include <optional>
+#include <utility>
 
-#include "table/attempt.hpp"
-#include "table/shortfall.hpp"
+#include "table/pack.hpp"
+#include "table/verify.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -39,60 +43,133 @@ void check_method(const Profile& profile, const Request& request) {
   }
 }
 
-/// The flags by which `served` differs from `asked`, and the range that they give.
-std::string describe_remedy(const Request& asked, const Request& served, const VerifiedTable& table) {
-  const detail::format1::layout& layout = table.table.layout;
-  const bool looser = served.tolerance != asked.tolerance;
-  std::string text =
-      looser ? fmt::format("It can meet --tolerance {}", *served.tolerance) : "It can meet the bound with";
-  if (looser || served.min_n != asked.min_n) text += fmt::format(" --min-n {}", layout.min_n);
-  text += fmt::format(" {} {}", served.max_n != asked.max_n ? "--max-n" : "for n up to", layout.max_n);
-  if (table.exact_up_to < layout.max_n) text += fmt::format(" (measured up to n = {})", table.exact_up_to);
-  return text;
+Demand demand_of(const Goal& goal, const Profile& profile, const Request& request) {
+  const Budget budget(goal);
+  Demand demand{goal.min_n, goal.max_n, budget.least_fitted, {goal.floor, budget.source}, goal.unit(), {}};
+  if ((request.method == Method::nas || profile.kind == SymbolClass::rough) && profile.kind != SymbolClass::constant) {
+    demand.nas = {request.n1.value_or(default_n1), request.levels.value_or(default_levels)};
+  }
+  return demand;
 }
 
-/// Follows one remedy after another until a table comes of them.
-std::optional<std::string> find_remedy(const Pencil& pencil, const Profile& profile, const Solver& solver,
-                                       const Request& asked, Remedy remedy, const Progress& progress) {
-  Progress trying;
-  if (progress) {
-    trying = [&](std::string_view stage, std::size_t done, std::size_t total) {
-      progress(fmt::format("trying other settings: {}", stage), done, total);
-    };
+/// Makes one table. Where the request cannot be met it gives way in range or tolerance, and goes on, so that the
+/// refusal can name settings that have given a table.
+class Maker {
+ public:
+  Maker(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress)
+      : asked_(make_goal(pencil, profile, request)),
+        goal_(asked_),
+        solver_(pencil, profile),
+        store_(pencil, profile, solver_, source_, goal_, progress),
+        progress_(progress) {
+    if (goal_.sizes.empty())
+      source_ = make_source(pencil, profile, solver_, demand_of(goal_, profile, request), progress);
   }
-  Request request = asked;
-  const bool quick = profile.kind == SymbolClass::regular || profile.kind == SymbolClass::degenerate;
-  for (int tries = quick ? 12 : 4; tries > 0 && (remedy.tolerance || remedy.min_n || remedy.max_n); --tries) {
-    if (remedy.max_n) request = asked;  // a shorter range may need none of what was given up so far
-    if (remedy.tolerance) request.tolerance = remedy.tolerance;
-    if (remedy.min_n) request.min_n = remedy.min_n;
-    if (remedy.max_n) request.max_n = remedy.max_n;
-    try {
-      return describe_remedy(asked, request, attempt_table(pencil, profile, solver, request, trying));
-    } catch (const Shortfall& shortfall) {
-      remedy = shortfall.remedy();
-    } catch (const Unservable&) {
-      break;
-    } catch (const BadInput&) {  // the remedies have left no range, or no bound
-      break;
+
+  VerifiedTable make() {
+    if (goal_.sizes.empty()) give_way_to_source();
+    const Budget budget(goal_, source_.error);
+    Cover cover{goal_.max_n + 1, {}, {}};
+    if (goal_.sizes.empty()) {
+      cover = grow(
+          source_, goal_, budget, [&](std::uint64_t n) { return store_.bytes_below(n); }, progress_);
+    }
+    Verdict verdict = round_and_verify(cover, budget);
+    // A model is weakest at its first sizes, where the probes may have missed something: a miss within two octaves of
+    // them is mended by storing up to it, and a probe's step beyond.
+    const std::uint64_t first_fitted = cover.first;
+    while (verdict.last_missed_n >= cover.first && verdict.last_missed_n / 4 < first_fitted) {
+      cover.first = std::min(verdict.last_missed_n + verdict.last_missed_n / 8, goal_.max_n) + 1;
+      verdict = round_and_verify(cover, budget);
+    }
+    if (verdict.last_missed_n != 0) refuse_error(verdict.worst);
+    VerifiedTable& verified = verdict.verified;
+    if (cause_) refuse(advice(verified));
+    verified.method = verified.table.tiers.empty() && verified.model_checked_up_to == 0 ? "exact" : source_.method;
+    return std::move(verified);
+  }
+
+ private:
+  void give_way(std::string cause) {
+    if (!cause_) cause_ = std::move(cause);
+  }
+
+  [[noreturn]] void refuse(const std::string& advice = "No other range or tolerance was found to help") const {
+    throw Unservable(
+        fmt::format("{}. {}. For exact values at chosen n, use --sizes or eval", cause_.value_or(""), advice));
+  }
+
+  void give_way_to_source() {
+    if (source_.shortfall.empty()) return;
+    give_way(source_.shortfall);
+    if (source_.stretches.empty()) refuse();
+    goal_.max_n = source_.last;
+    if (source_.error > Budget(goal_).source) goal_.bound = goal_.tolerance_for(source_.error) / goal_.unit();
+  }
+
+  /// If the sizes below the cover cannot be stored, the table starts with the cover, or without one ends early.
+  void give_way_to_storage(Cover& cover) {
+    if (!goal_.sizes.empty() || std::isfinite(store_.bytes_below(cover.first))) return;
+    if (cover.first <= goal_.max_n) {
+      give_way(
+          "f is so steep, or so nearly flat or singular, that a table follows it only at large n, and the sizes below "
+          "are too many to store");
+      const double round_size = round_up_to_two_digits(static_cast<double>(cover.first));
+      goal_.min_n = cover.first = std::clamp(static_cast<std::uint64_t>(round_size), cover.first, goal_.max_n);
+    } else {
+      give_way(fmt::format(
+          "no table was seen to follow f within the bound at any size in range{}, and the sizes are too many to store",
+          solver_.reach() < goal_.max_n ? " and in reach of the exact solver" : ""));
+      cover.first = store_.quick_end();
+      goal_.max_n = cover.first - 1;
+      if (goal_.max_n < goal_.min_n) refuse();
     }
   }
-  return std::nullopt;
-}
+
+  /// Another tolerance gives another table, so one is only named here as worth a try.
+  [[noreturn]] void refuse_error(const Check& worst) {
+    give_way(fmt::format("the best table is off by {:.2g} at n = {}, index {}, and the bound is {:.2g}", worst.error,
+                         worst.n, worst.index, goal_.bound * goal_.unit()));
+    const double error = worst.error / goal_.unit();
+    refuse(fmt::format("Try --tolerance {}, which that table meets",
+                       goal_.tolerance_for(error <= goal_.default_bound ? 0 : error)));
+  }
+
+  Verdict round_and_verify(Cover& cover, const Budget& budget) {
+    give_way_to_storage(cover);
+    Table table = pack(cover, goal_, budget);
+    store_.add_below(cover.first, table);
+    const Spots spots = table.tiers.empty() ? Spots{} : fitted_spots(cover, source_, solver_);
+    return verify(table, goal_, solver_, store_, source_, spots, progress_);
+  }
+
+  /// The flags by which the table differs from the one asked for, and the range that they give.
+  [[nodiscard]] std::string advice(const VerifiedTable& verified) const {
+    const bool looser = goal_.bound != asked_.bound;
+    std::string text =
+        looser ? fmt::format("It can meet --tolerance {}", goal_.bound * goal_.unit()) : "It can meet the bound with";
+    if (goal_.min_n != asked_.min_n) text += fmt::format(" --min-n {}", goal_.min_n);
+    text += fmt::format(" {} {}", goal_.max_n != asked_.max_n ? "--max-n" : "for n up to", goal_.max_n);
+    const std::uint64_t measured = std::max(verified.exact_up_to, verified.model_checked_up_to);
+    if (measured < goal_.min_n)
+      return fmt::format("{} (measured against its expansion, which met the exact solver at n = {})", text, measured);
+    return measured < goal_.max_n ? fmt::format("{} (measured up to n = {})", text, measured) : text;
+  }
+
+  Goal asked_;
+  Goal goal_;
+  Solver solver_;
+  Source source_;
+  Store store_;
+  const Progress& progress_;
+  std::optional<std::string> cause_;  ///< of the first thing that was given up
+};
 
 }  // namespace
 
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress) {
   check_method(profile, request);
-  const Solver solver(pencil, profile);
-  try {
-    return attempt_table(pencil, profile, solver, request, progress);
-  } catch (const Shortfall& shortfall) {
-    const std::optional<std::string> remedy =
-        find_remedy(pencil, profile, solver, request, shortfall.remedy(), progress);
-    throw Unservable(fmt::format("{}. {}. For exact values at chosen n, use --sizes or eval", shortfall.what(),
-                                 remedy.value_or("No other range or tolerance was found to help")));
-  }
+  return Maker(pencil, profile, request, progress).make();
 }
 
 }  // namespace toepeig::generator

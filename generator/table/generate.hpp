@@ -11,13 +11,14 @@
 
 namespace toepeig::generator {
 
-/// One eigenvalue of the user's matrix at which the table was held against the exact solver.
+/// One eigenvalue at which the table was checked.
 struct Check {
   std::uint64_t n = 0;
   std::uint64_t index = 0;
-  long double exact = 0;  ///< the eigenvalue itself, for q31 too
-  double scale = 0;       ///< error = |computed - exact| / scale; for q31, the unit in the last place
-  double error = 0;       ///< the worst of `s[i]` and `fill`
+  Quad exact;          ///< the eigenvalue itself, for q31 too
+  double scale = 0;    ///< error = |computed - exact| / scale; for q31, the unit in the last place
+  double error = 0;    ///< the worst of `s[i]` and `fill`, plus what `exact` may be off by if it is not `solved`
+  bool solved = true;  ///< whether `exact` comes from the exact solver, and not from an expansion
 };
 
 struct VerifiedTable {
@@ -25,13 +26,16 @@ struct VerifiedTable {
   std::string method;  ///< "phase", "nas" or "exact"
   double bound = 0;    ///< in the measure of `Check::error`
   double error = 0;    ///< the largest measured, in the same measure
-  /// The largest n at which the exact solver was consulted. Beyond it, the table was held against its expansion.
+  /// The largest n at which the table met the exact solver; 0 if there is none. Beyond it, it met its expansion.
   std::uint64_t exact_up_to = 0;
-  std::vector<Check> checks;  ///< ordered by n, then index; they touch every stored value and every patch in reach
+  /// The largest n at which that expansion met the exact solver.
+  std::uint64_t model_checked_up_to = 0;
+  std::vector<Check> checks;  ///< every stored value, and the fitted ones that were solved for; by n, then index
 };
 
 /// Fits, rounds and verifies. Throws Unservable rather than return a table that missed its bound; any range or
-/// tolerance that it then names has given a table. Throws BadInput for a request that contradicts itself.
+/// tolerance that it then says it can meet is that of a table that it has verified. Throws BadInput for a request that
+/// contradicts itself.
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request,
                        const Progress& progress = {});
 

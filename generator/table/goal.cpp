@@ -49,8 +49,6 @@ void set_range(Goal& goal, const Request& request, std::uint64_t default_min_n) 
     throw Unservable(fmt::format("a {} table reaches n = {}, not {}; use a smaller n or --type double",
                                  facts_of(goal.type).name, limit, goal.max_n));
   }
-  goal.first = goal.min_n > goal.zeros ? goal.min_n - goal.zeros : 1;
-  goal.last = goal.max_n > goal.zeros ? goal.max_n - goal.zeros : 0;
 }
 
 /// The smallest and largest eigenvalues at size n. By interlacing they enclose those of every smaller size.
@@ -85,14 +83,14 @@ void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const R
   goal.floor = type.smallest;
   if (goal.type == NumberType::q31) {
     frexp(largest * (1 + 1e-5), &goal.exponent);
-    goal.floor = std::ldexp(1.0L, goal.exponent);
+    goal.floor = std::ldexp(1.0, goal.exponent);
     goal.exponent -= 31;
     if (!changes_sign) goal.sign = range[0] < 0 ? -1 : 1;
   } else if (changes_sign && (bounded || by_entries)) {
-    goal.floor = to_long_double(to_float<Quad>(largest));
+    goal.floor = static_cast<double>(largest);
   } else if (changes_sign) {  // max |f| is infinite; the 2 x 2 matrix tells the size of f away from its poles
     const std::array<Real, 2> typical = extremes(pencil, profile, 2);
-    goal.floor = to_long_double(to_float<Quad>(std::max(abs(typical[0]), abs(typical[1]))));
+    goal.floor = static_cast<double>(std::max(abs(typical[0]), abs(typical[1])));
   }
 }
 
@@ -111,17 +109,6 @@ void set_bound(Goal& goal, const Profile& profile, const Request& request) {
     throw Unservable(fmt::format("rounding to {} alone can exceed that tolerance; use --tolerance {} or more",
                                  facts_of(goal.type).name, goal.tolerance_for(0)));
   }
-  const double base = std::min(goal.bound, goal.default_bound);
-  const double spare = goal.bound - base;
-  goal.model_share = base / (fixed ? 8 : 16) + 0.4 * spare;
-  goal.fit_share = base / 6 + 0.4 * spare;
-  if (fixed) {  // the guard bits leave a patch's terms that much less room
-    goal.guard = spare > 256 * epsilon ? 0 : 3;
-    goal.variation = std::ldexp(0.9, -goal.guard);
-  } else {
-    goal.room_for_power = default_bound_in_eps(profile) > 4;
-    goal.variation = std::min((0.075 * base + 0.02 * spare) / epsilon, 100.0);
-  }
 }
 
 }  // namespace
@@ -138,20 +125,23 @@ double round_up_to_two_digits(double x) {
 
 double Goal::tolerance_for(double error) const { return round_up_to_two_digits((default_bound + 2 * error) * unit()); }
 
+double Goal::epsilon() const { return facts_of(type).epsilon; }
+
+double Goal::largest() const { return facts_of(type).largest; }
+
 double Goal::absolute_error() const { return floor > facts_of(type).smallest ? round(Quad(floor) * bound) : 0; }
 
 double Goal::round(const Quad& value, int extra_bits) const {
   if (type == NumberType::float64) return mpfr_get_d(value.backend().data(), MPFR_RNDN);
   if (type == NumberType::float32) return mpfr_get_flt(value.backend().data(), MPFR_RNDN);
-  return static_cast<double>(std::round(to_long_double(ldexp(value, extra_bits - exponent)))) + 0.0;
+  return static_cast<double>(boost::multiprecision::round(ldexp(value, extra_bits - exponent))) + 0.0;
 }
 
 Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& request) {
   Goal goal;
   goal.type = request.type;
-  goal.zeros = pencil.zeros;
   const auto above_coarse_grid = static_cast<std::uint64_t>(std::max(request.n1.value_or(default_n1), 0)) + 1;
-  set_range(goal, request, request.method == Method::nas ? above_coarse_grid + goal.zeros : 1);
+  set_range(goal, request, request.method == Method::nas ? above_coarse_grid + pencil.penalty : 1);
   set_bound(goal, profile, request);
   set_scale(goal, pencil, profile, request);
   return goal;

@@ -1,97 +1,175 @@
 #include "table/pack.hpp"
 
-#include <cfloat>
-#include <cstdint>
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <functional>
+#include <map>
+#include <set>
 
 namespace toepeig::generator {
 namespace {
 
-int least_lift(const Tiler& tiler, const Strip& strip, int lift) {
-  for (std::uint64_t k = 0; k < strip.count; ++k) {
-    const CellFit& fit = tiler.fit(strip.cell(k));
-    if (!fit.variants.empty()) lift = std::min(lift, fit.lift);
-  }
-  return lift;
+namespace format2 = detail::format2;
+
+/// The pieces down to this octave hold all but 1/128 of the eigenvalues of a large matrix.
+constexpr int last_common_octave = 7;
+
+bool same(const format2::shape& a, const format2::shape& b) { return std::memcmp(&a, &b, sizeof a) == 0; }
+
+/// The place of an entry in a list, to which it is added if need be.
+template <class T, class Equal>
+std::uint16_t number_in(std::vector<T>& list, const T& entry, const Equal& equal) {
+  const auto place = std::ranges::find_if(list, [&](const T& other) { return equal(entry, other); }) - list.begin();
+  if (place == std::ssize(list)) list.push_back(entry);
+  return static_cast<std::uint16_t>(place);
 }
 
-/// `shift` is how much lower the octave's lift is than the one that the fit had.
-bool pack_patch(const CellFit::Variant& variant, const Ladder& ladder, std::size_t step, int shift, const Goal& goal,
-                std::vector<double>& out) {
-  const bool fixed = goal.type == NumberType::q31;
-  const std::vector<long double>& coefficients = variant.steps[step].coefficients;
-  const Quad constant = variant.offset + coefficients[0];
-  const double leading = goal.round(constant);
-  if (!std::isfinite(leading)) return false;
-  out.push_back(leading);
-  double magnitudes = 0;
-  for (int block = 0; block < ladder.shape(step).blocks; ++block) {
-    for (std::size_t row = 0; row <= step; ++row) {
-      if (ladder.rows()[row].block != block) continue;
-      for (std::size_t k = 4 * row; k < 4 * row + 4; ++k) {
-        // The first term takes up what rounding left of the constant.
-        const Quad term = k == 0 ? constant - ldexp(Quad(leading), goal.exponent)
-                                 : ldexp(Quad(coefficients[k]), shift * ladder.rows()[row].y_power);
-        out.push_back(goal.round(term, goal.guard));
-        magnitudes += std::abs(out.back());
+class Packer {
+ public:
+  Packer(const Cover& cover, const Goal& goal, const Budget& budget) : cover_(cover), goal_(goal), budget_(budget) {
+    table_.type = goal.type;
+    table_.layout = {.min_n = goal.min_n,
+                     .max_n = goal.max_n,
+                     .size_count = 0,
+                     .tier_count = 0,
+                     .singles = {},
+                     .brief = {1},
+                     .guard = static_cast<std::uint8_t>(budget.guard),
+                     .exponent = static_cast<std::int16_t>(goal.exponent),
+                     .sign = static_cast<std::int8_t>(goal.sign)};
+    table_.shapes = {{1, {1}, 0, 1, false, 5}};
+  }
+
+  Table finish() {
+    if (cover_.first > goal_.max_n) return table_;
+    table_.absolute_error = goal_.absolute_error();
+    std::set<std::uint64_t> tiers{cover_.first};
+    for (const Piece& piece : cover_.pieces) {
+      if (!piece.region.single && piece.region.first_n > cover_.first) tiers.insert(piece.region.first_n);
+      if (is_common(piece)) table_.shapes[0] = enclose(piece.shape, table_.shapes[0]);
+    }
+    std::fill_n(table_.layout.brief, table_.shapes[0].blocks, 1);
+    table_.tiers.assign(tiers.begin(), tiers.end());
+    table_.layout.tier_count = static_cast<std::uint16_t>(tiers.size());
+    for (const std::uint64_t n : tiers) {
+      for (int side = 0; side < 2; ++side) {
+        add_track([&](const Region& at) { return !at.single && at.side == side && at.first_n <= n && n <= at.last_n; });
       }
     }
+    for (int side = 0; side < 2; ++side) {
+      table_.layout.singles[side] = static_cast<std::uint8_t>(cover_.singles.at(side));
+      for (std::uint64_t j = 1; j <= cover_.singles.at(side); ++j) {
+        add_track([&](const Region& at) {
+          return at.single && at.side == side && at.first_rank == j && at.largest_n() >= cover_.first;
+        });
+      }
+    }
+    return table_;
   }
-  // A sum of q31 terms cannot pass that of their magnitudes, but for roundings and an x a hair beyond 1.
-  if (fixed) return magnitudes < 0.99 * INT32_MAX && std::abs(leading) <= INT32_MAX;
-  return magnitudes < (goal.type == NumberType::float32 ? FLT_MAX : DBL_MAX) / 16;
-}
 
-/// Raises `brief` to the rows that this patch needs where |y| < 1/30.
-void note_needed_rows(const CellFit::Variant& variant, const Ladder& ladder, std::size_t step, int shift,
-                      const Goal& goal, detail::format1::shape& shape) {
-  std::array<long double, 3> dropped{};
-  for (std::size_t row = step + 1; row-- > 0;) {
-    const auto [block, power] = ladder.rows()[row];
-    long double size = 0;
-    for (std::size_t k = 4 * row; k < 4 * row + 4; ++k) size += std::abs(variant.steps[step].coefficients[k]);
-    for (int k = 0; k < power; ++k) size *= std::ldexp(1.0L, shift) / 30;
-    if ((dropped.at(static_cast<std::size_t>(block)) += size * variant.weight) > goal.fit_share / 4 || power == 0) {
-      shape.brief[block] = std::max(shape.brief[block], static_cast<std::uint8_t>(power + 1));
+ private:
+  /// Such pieces share shapes[0], for which the runtime is quickest.
+  [[nodiscard]] bool is_common(const Piece& piece) const {
+    const Region& region = piece.region;
+    return !region.single && region.last_n == goal_.max_n && region.octave <= last_common_octave &&
+           piece.shape.blocks <= budget_.blocks;
+  }
+
+  template <class Belongs>
+  void add_track(const Belongs& belongs) {
+    std::map<int, const Piece*> by_octave;
+    for (const Piece& piece : cover_.pieces) {
+      if (belongs(piece.region)) by_octave[piece.region.octave] = &piece;
+    }
+    const int top = by_octave.empty() ? 0 : by_octave.begin()->first;
+    std::vector<const Piece*> pieces;  // an octave that has no piece has no eigenvalue, and nor have those below it
+    for (int octave = top; by_octave.contains(octave); ++octave) pieces.push_back(by_octave[octave]);
+    const auto [entry, added] = tracks_.try_emplace(pieces);
+    if (added) {
+      if (table_.pieces.size() > UINT16_MAX) throw Unservable("this table has too many pieces; use a larger --min-n");
+      entry->second = {static_cast<std::uint16_t>(table_.pieces.size()), static_cast<std::uint8_t>(top),
+                       static_cast<std::uint8_t>(top + std::max<std::ptrdiff_t>(std::ssize(pieces) - 1, 0))};
+      for (const Piece* piece : pieces) table_.pieces.push_back(packed(*piece));
+      if (pieces.empty()) table_.pieces.emplace_back();
+    }
+    table_.tracks.push_back(entry->second);
+  }
+
+  /// Adds the piece's coefficients the first time that a track has it.
+  format2::piece packed(const Piece& piece) {
+    const auto [entry, added] = pieces_.try_emplace(&piece);
+    if (!added) return entry->second;
+    const Region& region = piece.region;
+    const format2::shape shape = is_common(piece) ? table_.shapes[0] : piece.shape;
+    const std::vector<std::uint64_t> cells = region.cells();
+    const std::size_t skipped =
+        cells.front() * (piece.patches.size() / cells.size()) * static_cast<std::size_t>(shape.length);
+    if (region.centre() != 0 && table_.centres.empty()) table_.centres = {0};
+    entry->second = {
+        static_cast<std::int32_t>(table_.coefficients.size() - skipped),
+        number_in(table_.shapes, shape, same),
+        region.centre() == 0 ? std::uint16_t{0} : number_in(table_.centres, region.centre(), std::equal_to()),
+        static_cast<std::uint8_t>(region.grain),
+        static_cast<std::uint8_t>(piece.lift),
+        static_cast<std::int8_t>(piece.factor.power),
+        static_cast<std::int8_t>(piece.factor.halves)};
+    if (shape.length == 0) entry->second.offset = 0;
+    for (const Patch& patch : piece.patches) add_patch(patch, shape);
+    return entry->second;
+  }
+
+  /// Writes the longest fit that the shape has room for.
+  void add_patch(const Patch& patch, const format2::shape& shape) {
+    const std::size_t start = table_.coefficients.size();
+    table_.coefficients.resize(start + static_cast<std::size_t>(shape.length));
+    const auto fit = std::find_if(patch.fits.rbegin(), patch.fits.rend(), [&](const Approximation& longer) {
+      return same(enclose(shape, patch.shape_of(longer)), shape);
+    });
+    if (fit == patch.fits.rend() || fit->coefficients.empty()) return;
+    const double constant = table_.coefficients[start] = goal_.round(fit->constant);
+    double magnitudes = 0;
+    for (std::size_t k = 0; k < fit->coefficients.size(); ++k) {
+      const auto [x_power, y_power] = patch.terms[k];
+      int row = y_power;
+      for (int block = 0; block < x_power / 4; ++block) row += shape.depth[block];
+      // The first term takes up what rounding left of the constant.
+      const Quad term = k == 0 ? fit->constant - ldexp(Quad(constant), goal_.exponent) : Quad(fit->coefficients[k]);
+      double& entry = table_.coefficients[start + static_cast<std::size_t>(1 + 4 * row + x_power % 4)];
+      entry = goal_.round(term, budget_.guard);
+      magnitudes += std::abs(entry);
+    }
+    // `fill` expands a patch about other points, which can make its terms some times larger.
+    if (goal_.type != NumberType::q31 && !(16 * magnitudes < goal_.largest())) {
+      throw Unservable(
+          "the eigenvalues are so near the type's limit that the table's coefficients overflow; scale the symbol down");
+    }
+    if (same(shape, table_.shapes[0])) keep_needed_rows(patch, *fit);
+  }
+
+  /// Raises `brief` to the rows that this patch needs where |y| < 1/30: each block has a third of the share.
+  void keep_needed_rows(const Patch& patch, const Approximation& fit) {
+    std::array<double, 3> skipped{};
+    for (std::size_t k = fit.coefficients.size(); k-- > 0;) {
+      const auto [x_power, y_power] = patch.terms[k];
+      double size = std::abs(fit.coefficients[k]) * patch.weight;
+      for (int power = 0; power < y_power; ++power) size /= 30;
+      std::uint8_t& brief = table_.layout.brief[x_power / 4];
+      if (!((skipped.at(x_power / 4) += size) <= budget_.skipped / 3))
+        brief = std::max(brief, static_cast<std::uint8_t>(y_power + 1));
     }
   }
-}
+
+  const Cover& cover_;
+  const Goal& goal_;
+  const Budget& budget_;
+  Table table_;
+  std::map<const Piece*, format2::piece> pieces_;
+  std::map<std::vector<const Piece*>, format2::track> tracks_;
+};
 
 }  // namespace
 
-bool pack_sheets(const std::vector<Sheet>& sheets, const Goal& goal, Table& table) {
-  int shared_lift = 8 * static_cast<int>(goal.value_bytes()) - 2;
-  for (std::size_t k = 0; k < sheets.size() && !table.layout.graded; ++k) {
-    shared_lift = least_lift(*sheets[k].tiler, sheets[k].tiling.front(), shared_lift);
-  }
-  detail::format1::shape& bulk_shape = table.layout.bulk_shape;
-  std::ranges::fill(bulk_shape.brief, 0);
-  for (const Sheet& sheet : sheets) {
-    const Region& region = sheet.tiler->region();
-    if (table.octaves.size() > UINT16_MAX) return false;
-    table.sheets.push_back(
-        {static_cast<std::uint16_t>(table.octaves.size()), static_cast<std::uint8_t>(region.top()),
-         static_cast<std::uint8_t>(static_cast<std::size_t>(region.top()) + sheet.tiling.size() - 1)});
-    for (const Strip& strip : sheet.tiling) {
-      const Ladder& ladder = strip.tip ? *region.tip_ladder : *region.ladder;
-      const std::size_t step = strip.tip ? sheet.tip_step : sheet.step;
-      const std::size_t cell_length = ladder.shape(step).stride * region.parities.size();
-      const int lift = least_lift(*sheet.tiler, strip, shared_lift);
-      table.octaves.push_back({static_cast<std::int32_t>(table.coefficients.size() - strip.first * cell_length),
-                               static_cast<std::uint8_t>(strip.level), static_cast<std::uint8_t>(lift)});
-      for (std::uint64_t k = 0; k < strip.count; ++k) {
-        const CellFit& fit = sheet.tiler->fit(strip.cell(k));
-        if (fit.variants.empty()) table.coefficients.resize(table.coefficients.size() + cell_length);
-        for (const CellFit::Variant& variant : fit.variants) {
-          if (!pack_patch(variant, ladder, step, fit.lift - lift, goal, table.coefficients)) return false;
-          if (!strip.tip && !region.head) note_needed_rows(variant, ladder, step, fit.lift - lift, goal, bulk_shape);
-        }
-      }
-    }
-  }
-  for (std::size_t block = 0; block < bulk_shape.blocks; ++block) {  // a table may have heads alone
-    bulk_shape.brief[block] = std::max<std::uint8_t>(bulk_shape.brief[block], 1);
-  }
-  return true;
-}
+Table pack(const Cover& cover, const Goal& goal, const Budget& budget) { return Packer(cover, goal, budget).finish(); }
 
 }  // namespace toepeig::generator

@@ -1,173 +1,155 @@
 #include "table/region.hpp"
 
-#include <bit>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <set>
-
-#include "numeric/parallel.hpp"
+#include <utility>
 
 namespace toepeig::generator {
 namespace {
 
 /// The runtime rounds u down by up to this factor before it looks for the cell.
-constexpr long double rounded_down = 1 - 0x1p-19L;
+constexpr double rounded_down = 1 - 0x1p-19;
 
-/// Point k of count + 1 on [low, high]: nearly Chebyshev's, by a cubic, so that no machine's cosine plays a part.
-long double clustered(long double low, long double high, int k, int count) {
-  const long double t = static_cast<long double>(k) / count;
-  return k == count ? high : low + (high - low) * t * t * (3 - 2 * t);
+/// Point k of `count` on [low, high]: nearly Chebyshev's, by a cubic, so that no machine's cosine plays a part.
+double clustered(double low, double high, int k, int count) {
+  const double t = static_cast<double>(k) / (count - 1);
+  return k + 1 == count ? high : low + (high - low) * t * t * (3 - 2 * t);
 }
 
-struct Point {
-  Place place;
-  std::uint64_t n = 0;  ///< of a head
-  long double x = 0;
-  long double y = 0;  ///< before the lift
-};
+double edge(const Region& region, std::uint64_t cell) { return std::ldexp(static_cast<double>(cell), -region.grain); }
 
-long double x_of(const Cell& cell, const Quad& u) {
-  return to_long_double(ldexp(u, cell.level + 1) - (2 * cell.number + 1));
+double step(std::uint64_t n) { return 1 / static_cast<double>(n + 1); }
+
+double least_u(const Region& region) { return static_cast<double>(region.first_rank) * step(region.last_n); }
+
+/// The largest h at this u: the rank is at least the region's first.
+double most_h(const Region& region, double u) {
+  return std::clamp(u / static_cast<double>(region.first_rank), step(region.last_n), step(region.first_n));
 }
 
-/// The range of N at which a head falls in the cell.
-std::pair<std::uint64_t, std::uint64_t> head_range(const Region& region, const Cell& cell) {
-  const long double most = cell.number == 0 ? HUGE_VALL : std::floor(1 / cell.low());
-  const long double least = std::ceil(rounded_down / cell.high());
-  return {static_cast<std::uint64_t>(std::max<long double>(least, region.low)),
-          static_cast<std::uint64_t>(std::min<long double>(most, region.high))};
-}
-
-/// The exact solver needs whole sizes. Where there are few, all are taken, and the fit need not hold between them.
-/// With two variants each takes every other size, unless the cell has only one.
-std::vector<Point> head_points(const Region& region, const Cell& cell, unsigned parity) {
-  const int count = 4 * static_cast<int>(region.ladder->rows().size()) + 7;
-  const auto [least, most] = head_range(region, cell);
-  const std::uint64_t stride = least < most ? region.parities.size() : 1;
-  std::set<std::uint64_t> chosen;
-  const auto choose = [&, last = most](std::uint64_t intervals) {
-    const bool fits = stride == 1 || (intervals - region.first_j) % 2 == (parity == 0 ? 0 : 1);
-    chosen.insert(fits ? intervals : (intervals < last ? intervals + 1 : intervals - 1));
-  };
-  choose(least);
-  choose(most);
-  if (most - least < stride * (static_cast<std::uint64_t>(count) + 6)) {
-    for (std::uint64_t intervals = least; intervals < most; ++intervals) choose(intervals);
-  } else {
-    for (int k = 1; k < count; ++k) choose(std::llround(1 / clustered(1.0L / most, 1.0L / least, k, count)));
-  }
-  std::vector<Point> points;
-  for (const std::uint64_t intervals : chosen) {
-    const Quad h = Quad(1) / intervals;
-    points.push_back({{region.side, h * region.first_j, h, 0}, intervals - 1, x_of(cell, h), 0});
-  }
-  return points;
-}
-
-/// A grid on the cell's true domain: j = u/h is at least `first_j`.
-std::vector<Point> bulk_points(const Region& region, const Cell& cell, const Ladder& ladder) {
-  const detail::format1::shape shape = ladder.shape(ladder.top());
-  const int columns = 4 * shape.blocks + 3;
-  const int rows = shape.depth[0] == 1 ? 1 : shape.depth[0] + 2;
-  const long double least_h = 1.0L / region.high;
-  const long double least_u = region.first_j * least_h;
-  std::vector<Point> points;
-  for (int column = 0; column <= columns; ++column) {
-    const long double u = clustered(std::max(cell.low(), least_u), std::max(cell.high(), least_u), column, columns);
-    // A tip's y spans its whole range at every u, even where that means a size below the region's.
-    const long double most_h = std::min(u / region.first_j, cell.tip ? 1 : 1.0L / region.low);
-    const long double x = x_of(cell, u);
-    for (int row = 0; row <= rows; ++row) {
-      const long double h = clustered(least_h, most_h, row, rows);
-      const long double y = region.origin == 0 ? h : to_long_double(Quad(h) * region.origin - 1);
-      points.push_back({{region.side, u, h, 0}, 0, x, cell.tip ? h / u : y});
-    }
-  }
-  return points;
-}
-
-CellFit::Variant fit_variant(const Region& region, const std::vector<Point>& points, unsigned parity, int lift,
-                             const Ladder& ladder, const Goal& goal) {
-  std::vector<Quad> values(points.size());
-  std::vector<Sample> samples(points.size());
-  parallel_for(points.size(), [&](std::size_t k) {
-    Place place = points[k].place;
-    place.parity = parity;
-    const Quad eigenvalue = region.head ? region.head(points[k].n) : region.model->eigenvalue(place);
-    const Quad factor = pow(place.u + place.h * region.halves / 2, region.power);
-    values[k] = eigenvalue / factor;
-    samples[k] = {points[k].x, std::ldexp(points[k].y, lift), 0,
-                  to_long_double(factor) / goal.scale(to_long_double(eigenvalue))};
-  });
-  if (!std::ranges::all_of(values, [](const Quad& value) { return isfinite(value); })) return {};
-  // Fitting the difference from the value that weighs most leaves long double more digits than the table has.
-  const auto heaviest = std::ranges::max_element(samples, {}, &Sample::weight);
-  const Quad offset = values[static_cast<std::size_t>(heaviest - samples.begin())];
-  for (std::size_t k = 0; k < samples.size(); ++k) samples[k].value = to_long_double(values[k] - offset);
-  return {offset, heaviest->weight, fit_ladder(ladder, samples, goal.fit_share)};
-}
-
-double worst(const CellFit& fit, std::size_t step, double Approximation::*measure) {
-  double result = 0;
-  for (const CellFit::Variant& variant : fit.variants) {
-    result = std::max(result, variant.steps.empty() ? HUGE_VAL : variant.steps[step].*measure);
-  }
-  return result;
+/// The first and last n at which a single rank falls in the cell.
+std::pair<std::uint64_t, std::uint64_t> sizes_in(const Region& region, std::uint64_t cell) {
+  const double least = std::ceil(rounded_down / edge(region, cell + 1)) - 1;
+  const double most = cell == 0 ? HUGE_VAL : std::floor(1 / edge(region, cell)) - 1;
+  return {static_cast<std::uint64_t>(std::max(least, static_cast<double>(region.first_n))),
+          static_cast<std::uint64_t>(std::min(most, static_cast<double>(region.last_n)))};
 }
 
 }  // namespace
 
-double CellFit::error(std::size_t step) const { return worst(*this, step, &Approximation::error); }
-
-double CellFit::variation(std::size_t step) const { return worst(*this, step, &Approximation::variation); }
-
-int Region::top() const { return head ? static_cast<int>(std::bit_width(low)) - 1 : 1; }
-
-bool Region::empty(const Cell& cell) const {
-  if (!head) return cell.high() < rounded_down * first_j / high;
-  const auto [least, most] = head_range(*this, cell);
+bool Region::empty(std::uint64_t cell) const {
+  if (!single) return edge(*this, cell + 1) < rounded_down * least_u(*this);
+  const auto [least, most] = sizes_in(*this, cell);
   return least > most;
 }
 
-CellFit Region::fit(const Cell& cell, const Goal& goal) const {
-  if (empty(cell)) return {};
-  const Ladder& terms = cell.tip ? *tip_ladder : *ladder;
-  std::vector<Point> points = head ? std::vector<Point>() : bulk_points(*this, cell, terms);
-  CellFit result;
-  long double largest_y = 0;
-  for (const Point& point : points) largest_y = std::max(largest_y, std::abs(point.y));
-  if (largest_y > 0)
-    result.lift = std::clamp(std::ilogb(1 / largest_y), 0, 8 * static_cast<int>(goal.value_bytes()) - 2);
-  for (const unsigned parity : parities) {
-    if (head) points = head_points(*this, cell, parity);
-    result.variants.push_back(fit_variant(*this, points, parity, result.lift, terms, goal));
+std::vector<std::uint64_t> Region::cells() const {
+  std::uint64_t end = std::uint64_t{1} << static_cast<unsigned>(grain - octave);
+  std::uint64_t first = to_end ? 0 : end / 2;
+  while (first < end && empty(end - 1)) --end;
+  std::vector<std::uint64_t> result;
+  for (; first < end; ++first) {
+    if (!result.empty() || !empty(first)) result.push_back(first);
   }
   return result;
 }
 
-std::vector<std::pair<std::uint64_t, std::uint64_t>> Region::corners(const Cell& cell) const {
-  if (empty(cell)) return {};
-  if (head) {
-    const auto [least, most] = head_range(*this, cell);
-    const std::uint64_t far = std::clamp(most - 1, least, 64 * least);
-    if (parities.size() == 1) return {{least - 1, first_j}, {far - 1, first_j}};
-    return {{least - 1, first_j},
-            {std::min(least + 1, most) - 1, first_j},
-            {far - 1, first_j},
-            {std::min(far + 1, most) - 1, first_j}};
+double Region::middle(std::uint64_t cell) const { return (edge(*this, cell) + edge(*this, cell + 1)) / 2; }
+
+std::uint64_t Region::largest_n() const {
+  return single && !to_end ? std::min(last_n, (std::uint64_t{2} << static_cast<unsigned>(octave)) - 2) : last_n;
+}
+
+bool Region::held_by_rank(double u) const { return u < static_cast<double>(first_rank) * step(first_n); }
+
+std::uint64_t Region::centre() const {
+  // From a ratio of 8 on, the range of h is so nearly [0, a] that a centre would not repay its multiplication.
+  if (single || by_rank || last_n / 8 >= first_n) return 0;
+  return static_cast<std::uint64_t>(2 / (step(first_n) + step(last_n)));
+}
+
+int Region::lift(int most) const {
+  double largest = 0;
+  if (!single) {
+    for (const Site& site : transect(std::max(std::ldexp(1, -octave), least_u(*this)), 2)) {
+      largest = std::max(largest, std::abs(static_cast<double>(site.y)));
+    }
   }
-  const auto size_near = [&](long double intervals) {
-    return static_cast<std::uint64_t>(std::clamp<long double>(std::ceil(intervals), low, high));
+  if (by_rank) largest = 1 / static_cast<double>(first_rank);
+  return largest == 0 ? 0 : std::clamp(std::ilogb(1 / largest), 0, most);
+}
+
+std::vector<double> Region::abscissas(std::uint64_t cell, int count) const {
+  std::vector<double> result;
+  result.reserve(static_cast<std::size_t>(count));
+  const double least = least_u(*this);
+  for (int k = 0; k < count; ++k) {
+    result.push_back(clustered(std::max(edge(*this, cell), least), std::max(edge(*this, cell + 1), least), k, count));
+  }
+  const double corner = static_cast<double>(first_rank) * step(first_n);
+  if (corner > result.front() && corner < result.back()) result.push_back(corner);
+  return result;
+}
+
+std::vector<Site> Region::transect(double u, int count) const {
+  const std::uint64_t middle_size = centre();
+  std::vector<Site> sites;
+  for (int k = 0; k < count; ++k) {
+    const Quad h = clustered(step(last_n), most_h(*this, u), k, count);
+    sites.push_back({{side, u, h, 0}, 0, 0, by_rank ? h / u : (middle_size == 0 ? h : h * middle_size - 1)});
+  }
+  return sites;
+}
+
+std::vector<Site> Region::sizes(std::uint64_t cell, int count, unsigned mask, unsigned parity) const {
+  const auto [least, most] = sizes_in(*this, cell);
+  std::set<std::uint64_t> chosen;
+  const auto choose = [&, last = most, lone = least == most](std::uint64_t n) {
+    const bool fits = mask == 0 || lone || (n + 1 - first_rank) % 2 == (parity == 0 ? 0 : 1);
+    chosen.insert(fits ? n : (n < last ? n + 1 : n - 1));
+  };
+  choose(least);
+  choose(most);
+  // Rounding to whole sizes would merge so many sites that the fit could stray between the rest.
+  if (most - least < (mask == 0 ? 1 : 2) * static_cast<std::uint64_t>(count + count / 3)) {
+    for (std::uint64_t n = least; n < most; ++n) choose(n);
+  } else {
+    for (int k = 1; k + 1 < count; ++k) choose(std::llround(1 / clustered(step(most), step(least), k, count)) - 1);
+  }
+  std::vector<Site> sites;
+  for (const std::uint64_t n : chosen) {
+    const Quad h = Quad(1) / (n + 1);
+    sites.push_back({{side, h * first_rank, h, parity}, n, x_at(cell, h), 0});
+  }
+  return sites;
+}
+
+std::vector<Spot> Region::corners(std::uint64_t cell) const {
+  if (empty(cell)) return {};
+  if (single) {
+    const auto [least, most] = sizes_in(*this, cell);
+    const std::uint64_t far = std::clamp(most - 1, least, 64 * least);
+    return {spot_of(least, side, first_rank), spot_of(std::min(least + 1, most), side, first_rank),
+            spot_of(far, side, first_rank), spot_of(std::min(far + 1, most), side, first_rank)};
+  }
+  const double low = edge(*this, cell);
+  const double high = edge(*this, cell + 1);
+  const auto size_near = [&](double n) {
+    return static_cast<std::uint64_t>(
+        std::clamp(std::ceil(n), static_cast<double>(first_n), static_cast<double>(last_n)));
+  };
+  const auto spot_near = [&, this](std::uint64_t n, double u, double ranks_further) {
+    const double j = std::floor(u * static_cast<double>(n + 1)) + ranks_further;
+    return spot_of(n, side, std::min(n, std::max(first_rank, static_cast<std::uint64_t>(std::max(j, 0.0)))));
   };
   // The smallest size, where the powers of y matter most; then sizes of both parities that have a few j in the cell.
-  const std::uint64_t smallest = size_near(first_j / cell.high());
-  const std::uint64_t roomy = size_near(std::max(1.5L * smallest, 4 / (cell.high() - cell.low())));
-  const std::uint64_t next = roomy < high ? roomy + 1 : std::max(low, roomy - 1);
-  const auto last_j = [&](std::uint64_t intervals) { return static_cast<std::uint64_t>(cell.high() * intervals); };
-  const std::uint64_t start = std::max(first_j, static_cast<std::uint64_t>(cell.low() * roomy) + 1);
-  return {{smallest - 1, last_j(smallest)},
-          {roomy - 1, start},
-          {roomy - 1, start + 1},
-          {next - 1, last_j(next)},
-          {next - 1, last_j(next) - 1}};
+  const std::uint64_t smallest = size_near(static_cast<double>(first_rank) / high - 1);
+  const std::uint64_t roomy = size_near(std::max(1.5 * static_cast<double>(smallest), 4 / (high - low)));
+  const std::uint64_t next = roomy < last_n ? roomy + 1 : std::max(first_n, roomy - 1);
+  return {spot_near(smallest, high, 0), spot_near(roomy, low, 1), spot_near(roomy, low, 2), spot_near(next, high, 0),
+          spot_near(next, high, -1)};
 }
 
 }  // namespace toepeig::generator

@@ -1,63 +1,60 @@
-// The eigenvalues that one sheet of a table holds, and the fit of any cell of it.
+// The eigenvalues that one piece serves, how they are cut into cells, and its two variables. This is geometry alone.
 #pragma once
 
-#include <functional>
-#include <utility>
+#include <cstdint>
+#include <vector>
 
 #include "expansion/model.hpp"
-#include "table/goal.hpp"
-#include "table/least_squares.hpp"
 
 namespace toepeig::generator {
 
-/// [number, number + 1] / 2^level, in u; for a head, in h.
-struct Cell {
-  int level = 0;
-  std::uint64_t number = 0;
-  bool tip = false;  ///< whether y is 1/j
-
-  [[nodiscard]] long double low() const { return std::ldexp(static_cast<long double>(number), -level); }
-  [[nodiscard]] long double high() const { return std::ldexp(static_cast<long double>(number + 1), -level); }
-  auto operator<=>(const Cell&) const = default;
+/// A place at which a cell is fitted.
+struct Site {
+  Place place;
+  std::uint64_t n = 0;  ///< for a single rank, which exists at whole sizes only
+  Quad x;
+  Quad y;
 };
 
-struct CellFit {
-  struct Variant {
-    Quad offset;                       ///< added to each polynomial
-    long double weight = 0;            ///< the largest of its samples'
-    std::vector<Approximation> steps;  ///< one for each step of the ladder; none if the model failed
-  };
-  std::vector<Variant> variants;  ///< none if no eigenvalue falls in the cell
-  int lift = 0;
-
-  /// The worst of the variants.
-  [[nodiscard]] double error(std::size_t step) const;
-  [[nodiscard]] double variation(std::size_t step) const;
-};
-
+/// For a single rank, h stands for u throughout.
 struct Region {
   int side = 0;
-  int power = 0;
-  int halves = 0;
-  std::uint64_t first_j = 1;
-  /// The range of N = n + 1, and the `origin` of its band.
-  std::uint64_t low = 0;
-  std::uint64_t high = 0;
-  std::uint64_t origin = 0;
-  /// `Place::parity` of each variant.
-  std::vector<unsigned> parities{0};
-  const Model* model = nullptr;
-  /// If set, the region is eigenvalue `first_j` alone, and this gives it at size n.
-  std::function<Quad(std::uint64_t n)> head;
-  const Ladder* ladder = nullptr;
-  const Ladder* tip_ladder = nullptr;  ///< if the region may have a tip
+  std::uint64_t first_rank = 1;
+  bool single = false;  ///< whether that is the only one
+  std::uint64_t first_n = 0;
+  std::uint64_t last_n = 0;
+  int octave = 1;      ///< u is at most 2^-octave,
+  bool to_end = true;  ///< and at least 0, or else half of that
+  int grain = 1;       ///< cell c is [c, c + 1] / 2^grain
+  bool by_rank = false;
+  bool long_in_x = false;  ///< whether its patches may have a block more than is usual
 
-  /// The number of zero bits that its largest u, or h, has after the point.
-  [[nodiscard]] int top() const;
-  [[nodiscard]] bool empty(const Cell& cell) const;
-  [[nodiscard]] CellFit fit(const Cell& cell, const Goal& goal) const;
-  /// Pairs of n and j at the edges of the cell, where its fit is weakest and its neighbours join it.
-  [[nodiscard]] std::vector<std::pair<std::uint64_t, std::uint64_t>> corners(const Cell& cell) const;
+  /// The first and the last cell in which an eigenvalue falls, and those between.
+  [[nodiscard]] std::vector<std::uint64_t> cells() const;
+  [[nodiscard]] bool empty(std::uint64_t cell) const;
+  [[nodiscard]] double middle(std::uint64_t cell) const;
+  /// The largest size that has an eigenvalue here.
+  [[nodiscard]] std::uint64_t largest_n() const;
+
+  /// Whether at this u it is the first rank that holds h down, and not the first size.
+  [[nodiscard]] bool held_by_rank(double u) const;
+
+  /// These two are those of format2::piece; a centre of 0 is none.
+  [[nodiscard]] std::uint64_t centre() const;
+  [[nodiscard]] int lift(int most) const;
+
+  /// `count` values of u that span the cell, denser toward its edges; then that of the first rank at the first size,
+  /// a corner of the region, if it is in the cell.
+  [[nodiscard]] std::vector<double> abscissas(std::uint64_t cell, int count) const;
+  /// `count` sites at one u that span the sizes, likewise. Their x is 0, and their y is not lifted.
+  [[nodiscard]] std::vector<Site> transect(double u, int count) const;
+  /// For a single rank: about `count` sizes that span the cell, or all if there are few, at which the rank from the
+  /// other side has the bits `parity` of `mask`.
+  [[nodiscard]] std::vector<Site> sizes(std::uint64_t cell, int count, unsigned mask, unsigned parity) const;
+  [[nodiscard]] Quad x_at(std::uint64_t cell, const Quad& u) const { return ldexp(u, grain + 1) - (2 * cell + 1); }
+
+  /// Eigenvalues at the edges of the cell, where its fit is weakest and its neighbours join it.
+  [[nodiscard]] std::vector<Spot> corners(std::uint64_t cell) const;
 };
 
 }  // namespace toepeig::generator

@@ -1,4 +1,4 @@
-// What the user asks of a table. Sizes are those of the user's matrix, `Pencil::zeros` included.
+// What the user asks of a table.
 #pragma once
 
 #include <cstddef>

@@ -1,19 +1,23 @@
-// Where a fitted table is checked.
+// Where a table is checked.
 #pragma once
 
-#include "table/fit.hpp"
+#include <cstdint>
+#include <vector>
+
+#include "table/grow.hpp"
 
 namespace toepeig::generator {
 
 struct Spots {
-  /// For the exact solver: the first sizes after the stored ones, both ends, the patches' corners, the largest size in
-  /// reach and seeded random places. A wide band or a dense row gets as many of each as a fixed amount of work buys.
-  std::vector<Spot> exact;
-  /// For the model: what the solver could not afford, and many more random places. None is one that the model misses.
+  /// For the exact solver: the first fitted sizes, both ends, the cells' corners, the largest size in reach and seeded
+  /// random places. A wide band or a dense row gets as many of each as a fixed amount of work buys.
+  std::vector<Spot> solved;
+  /// For the source: what the solver could not afford, and many more random places.
   std::vector<Spot> modelled;
 };
 
-Spots choose_spots(const Plan& plan, const Goal& goal, const Solver& solver, const std::vector<Spot>& corners);
+/// For the sizes from `cover.first` to the source's last.
+Spots fitted_spots(const Cover& cover, const Source& source, const Solver& solver);
 
 /// Stored values, mostly from a tridiagonal reduction, to confirm by inertia counts: all of them, or as many of each
 /// size as a fixed amount of work buys, the two extremes first.

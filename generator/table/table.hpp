@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <toepeig/detail/format.hpp>
 #include <vector>
 
@@ -10,20 +11,29 @@ namespace toepeig::generator {
 
 enum class NumberType { float64, float32, q31 };
 
-struct Table {
+/// All of a table but its numbers. An array that it does not need is empty here.
+struct Structure {
+  detail::format2::layout layout{};
+  std::vector<std::uint64_t> tiers;
+  std::vector<detail::format2::track> tracks;
+  std::vector<detail::format2::piece> pieces;
+  std::vector<detail::format2::shape> shapes;
+  std::vector<std::uint64_t> centres;
+  std::vector<detail::format2::listed_size> sizes;
+};
+
+struct Table : Structure {
   NumberType type = NumberType::float64;
-  detail::format1::layout layout{};
-  // An array that the table does not need is empty here.
-  std::vector<detail::format1::band> bands;
-  std::vector<detail::format1::sheet> sheets;
-  std::vector<detail::format1::octave> octaves;
-  std::vector<detail::format1::listed_size> sizes;
   std::vector<double> coefficients;  ///< each is exactly a value of `type`; for q31, a raw integer
   std::vector<double> stored;        ///< likewise
   double absolute_error = 0;         ///< likewise; 0 if the table has no such member
 
   /// The size of the table's data in a program.
-  [[nodiscard]] std::size_t bytes() const;
+  [[nodiscard]] std::size_t bytes() const {
+    const auto sum = [](const auto&... arrays) { return (std::span(arrays).size_bytes() + ...); };
+    return sizeof layout + sum(tiers, tracks, pieces, shapes, centres, sizes) +
+           (coefficients.size() + stored.size()) * (type == NumberType::float64 ? sizeof(double) : sizeof(float));
+  }
 };
 
 }  // namespace toepeig::generator

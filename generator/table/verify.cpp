@@ -1,84 +1,97 @@
 #include "table/verify.hpp"
 
-#include <iterator>
+#include <algorithm>
+#include <cmath>
+#include <optional>
 
 #include "table/evaluate.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-/// Through `s[i]`, and through `fill` at each vector width, as part of a long run around the index.
-Check check(const Evaluator& table, const Goal& goal, std::uint64_t n, std::uint64_t index, long double exact,
-            std::uint64_t margin) {
-  Check result{n, index, exact, static_cast<double>(goal.scale(exact)), goal.error(table.at(n, index), exact)};
-  for (const int vector_bytes : {16, 32, 64}) {
-    const std::uint64_t before =
-        std::min(index, (n * 31 + index * 17 + static_cast<unsigned>(vector_bytes)) % (margin + 1));
-    const std::vector<double> run = table.fill(n, index - before, margin + margin / 8 + 1, vector_bytes);
-    result.error = std::max(result.error, before < run.size() ? goal.error(run[before], exact) : HUGE_VAL);
-    if (goal.type == NumberType::q31 || margin == 0) break;  // one loop serves every width
-  }
-  return result;
-}
+/// Values on each side of a checked one that `fill` writes too: enough for its longer series.
+constexpr std::uint64_t fill_margin = 1024;
 
-const Model& model_at(const Plan& plan, std::uint64_t n) {
-  return *std::prev(std::ranges::upper_bound(plan.bands, n, {}, &Plan::Band::first))->model;
-}
+class Checker {
+ public:
+  Checker(const Table& table, const Goal& goal) : table_(table), goal_(goal), accuracy_(goal.accuracy()) {}
+
+  /// Through `s[i]`, and through `fill` at each vector width, with up to `margin` values around the index. `expected`
+  /// may itself be off by `doubt`.
+  [[nodiscard]] Check against(const Spot& spot, const Quad& expected, double doubt, std::uint64_t margin) const {
+    const auto [n, index] = spot;
+    double error = accuracy_.error(table_.at(n, index), expected);
+    if (goal_.type == NumberType::q31) margin = 0;
+    for (const int vector_bytes : {16, 32, 64}) {
+      const std::uint64_t before =
+          std::min(index, (n * 31 + index * 17 + static_cast<unsigned>(vector_bytes)) % (margin + 1));
+      const std::vector<double> run = table_.fill(n, index - before, margin + margin / 8 + 1, vector_bytes);
+      error = std::max(error, before < run.size() ? accuracy_.error(run[before], expected) : HUGE_VAL);
+      if (margin == 0) break;  // one loop serves every width
+    }
+    return {n, index, expected, static_cast<double>(accuracy_.scale(expected)) / goal_.unit(),
+            (error + doubt) * goal_.unit()};
+  }
+
+  [[nodiscard]] Check against(const Spot& spot, const Solver& solver) const {
+    const double estimate = table_.at(spot.n, spot.index);
+    std::optional<Hint> hint;
+    if (std::isnormal(estimate)) {
+      hint = Hint{Rational(estimate), goal_.bound * std::max(1.0, goal_.floor / std::abs(estimate))};
+    }
+    return against(spot, to_float<Quad>(solver.eigenvalue(spot.n, spot.index, accuracy_.digits(), hint)), 0,
+                   fill_margin);
+  }
+
+ private:
+  Evaluator table_;
+  const Goal& goal_;
+  ErrorLimit accuracy_;
+};
 
 }  // namespace
 
-Verdict verify(const Table& table, const Goal& goal, const Solver& solver,
-               const std::map<std::uint64_t, std::vector<Quad>>& stored, const Spots& spots, const Plan* plan,
-               const Progress& progress) {
-  const Evaluator evaluator(table);
+Verdict verify(const Table& table, const Goal& goal, const Solver& solver, const Store& store, const Source& source,
+               const Spots& spots, const Progress& progress) {
+  const Checker checker(table, goal);
   Verdict verdict;
-  const auto listed = [&](std::uint64_t n) { return goal.sizes.empty() || std::ranges::binary_search(goal.sizes, n); };
-  const auto check_zeros = [&](std::uint64_t n) {
-    for (std::uint64_t index = 0; index < std::min<std::uint64_t>(n, goal.zeros) && listed(n); ++index) {
-      verdict.checks.push_back(check(evaluator, goal, n, index, 0, 0));
-    }
-  };
-  for (std::uint64_t n = goal.min_n; n <= std::min<std::uint64_t>(goal.max_n, goal.zeros); ++n) check_zeros(n);
+  VerifiedTable& verified = verdict.verified;
+  verified.table = table;
+  verified.bound = goal.bound * goal.unit();
+  if (!table.tiers.empty()) verified.model_checked_up_to = source.checked_up_to;
+
   std::vector<std::uint64_t> stored_sizes;
-  for (const auto& [size, values] : stored) {
-    if (goal.sizes.empty() && size >= table.layout.stored_end) break;
-    stored_sizes.push_back(size);
-    check_zeros(size + goal.zeros);
-    for (std::uint64_t index = 0; index < size; ++index) {
-      verdict.checks.push_back(
-          check(evaluator, goal, size + goal.zeros, index + goal.zeros, to_long_double(values[index]), 0));
+  for (const auto& [n, spectrum] : store.spectra()) {
+    stored_sizes.push_back(n);
+    const bool solved = !spectrum.model_checked_at;
+    if (solved) verified.exact_up_to = n;
+    verified.model_checked_up_to = std::max(verified.model_checked_up_to, spectrum.model_checked_at.value_or(0));
+    for (std::uint64_t index = 0; index < n; ++index) {
+      verified.checks.push_back(checker.against({n, index}, spectrum.values[index], spectrum.error, 0));
+      verified.checks.back().solved = solved;
     }
   }
 
-  const std::uint64_t margin = goal.type == NumberType::q31 ? 1 : 1024;
-  std::vector<Spot> places = spots.exact;
-  for (const Spot& spot : stored_spots(stored_sizes, solver)) places.push_back(spot);
-  const std::size_t solved = places.size();
-  places.insert(places.end(), spots.modelled.begin(), spots.modelled.end());
-  std::vector<Check> sampled(places.size());
+  std::vector<Spot> all = spots.solved;
+  for (const Spot& spot : stored_spots(stored_sizes, solver)) all.push_back(spot);
+  const std::size_t solved = all.size();
+  for (const Spot& spot : all) verified.exact_up_to = std::max(verified.exact_up_to, spot.n);
+  all.insert(all.end(), spots.modelled.begin(), spots.modelled.end());
+  std::vector<Check> sampled(all.size());
   const auto job = [&](std::size_t k) {
-    const auto [size, index] = places[k];
-    long double value = 0;
-    if (k < solved) {
-      const double estimate = evaluator.at(size + goal.zeros, index + goal.zeros);
-      std::optional<Hint> hint;
-      if (std::isnormal(estimate)) {
-        hint = Hint{Rational(estimate), static_cast<double>(goal.bound * goal.scale(estimate) / std::abs(estimate))};
-      }
-      value = to_long_double(solver.eigenvalue(size, index, goal.digits(), hint));
-    } else {
-      value = to_long_double(model_at(*plan, size).eigenvalue(place_of(size, index)));
-    }
-    sampled[k] = check(evaluator, goal, size + goal.zeros, index + goal.zeros, value, margin);
+    sampled[k] = k < solved ? checker.against(all[k], solver)
+                            : checker.against(all[k], source.at(all[k]), source.error, fill_margin);
   };
   parallel_for(sampled.size(), job, progress, "verifying");
 
-  for (const std::vector<Check>* checks : {&verdict.checks, &sampled}) {
-    for (const Check& one : *checks) {
-      if (one.error > verdict.worst.error) verdict.worst = one;
+  for (const std::vector<Check>* checks : {&verified.checks, &sampled}) {
+    for (const Check& check : *checks) {
+      if (check.error > verdict.worst.error) verdict.worst = check;
+      if (check.error > verified.bound) verdict.last_missed_n = std::max(verdict.last_missed_n, check.n);
     }
   }
-  verdict.checks.insert(verdict.checks.end(), sampled.begin(), sampled.begin() + std::ssize(spots.exact));
+  verified.error = verdict.worst.error;
+  verified.checks.insert(verified.checks.end(), sampled.begin(), sampled.begin() + std::ssize(spots.solved));
   return verdict;
 }
 

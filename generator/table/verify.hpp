@@ -1,21 +1,22 @@
-// Holds a rounded table, through the real runtime, against the exact solver.
+// Holds a rounded table, through the real runtime, against the exact solver, and beyond that against its source.
 #pragma once
 
-#include <map>
+#include <cstdint>
 
 #include "table/generate.hpp"
 #include "table/spots.hpp"
+#include "table/store.hpp"
 
 namespace toepeig::generator {
 
 struct Verdict {
-  std::vector<Check> checks;  ///< against the exact solver; errors are in the measure of the goal
-  Check worst;                ///< of those and the checks against the model
+  VerifiedTable verified;           ///< but for its method
+  Check worst;                      ///< of all the checks, the modelled ones too
+  std::uint64_t last_missed_n = 0;  ///< 0 if the table is within its bound
 };
 
-/// Checks every value of the stored sizes, and the spots. `plan` may be null if there are no modelled spots.
-Verdict verify(const Table& table, const Goal& goal, const Solver& solver,
-               const std::map<std::uint64_t, std::vector<Quad>>& stored, const Spots& spots, const Plan* plan,
-               const Progress& progress);
+/// Checks every stored value, and the spots.
+Verdict verify(const Table& table, const Goal& goal, const Solver& solver, const Store& store, const Source& source,
+               const Spots& spots, const Progress& progress = {});
 
 }  // namespace toepeig::generator

@@ -16,6 +16,7 @@ add_executable(toepeig_bench EXCLUDE_FROM_ALL cases.cpp closed_form.cpp main.cpp
 target_include_directories(toepeig_bench SYSTEM PRIVATE ${TOEPEIG_SPECTRA})
 target_compile_definitions(toepeig_bench PRIVATE TOEPEIG_COMPILER="${CMAKE_CXX_COMPILER}"
                                                  TOEPEIG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_include_directories(toepeig_bench PRIVATE ../support)
 target_link_libraries(toepeig_bench PRIVATE toepeig_emit toepeig::tables example1_plain example1_float
                                             benchmark::benchmark ${TOEPEIG_LAPACKE} ${TOEPEIG_OPENBLAS})
 set(native -O3 -march=native -ffp-contract=fast)

@@ -1,13 +1,15 @@
 #include "cases.hpp"
 
+#include <cmath>
 #include <map>
 #include <memory>
 #include <random>
 
 #include "expansion/extrapolation.hpp"
 #include "kernels.hpp"
+#include "long_double.hpp"
 #include "peers.hpp"
-#include "table/goal.hpp"
+#include "table/request.hpp"
 #include "text/row.hpp"
 
 namespace toepeig::bench {

@@ -60,9 +60,14 @@ class CHeader(ScratchTest):
     def test_parity(self) -> None:
         self.check_reference("example3", "float")
 
-    def test_heads_of_two_parities(self) -> None:
+    def test_single_ranks_of_two_parities(self) -> None:
         generate(self.scratch / "subject.h", "--l=(2-2cos(t))*(2+2cos(t))^2", "--g-row=2,-1", "--type=float")
         self.compare_with_runtime()
+
+    def test_tiers_and_changing_powers(self) -> None:
+        for number_type in ("double", "q31"):
+            generate(self.scratch / "subject.h", "--l-row=6,-4,1", "--g-row=2.001,-1", "--type", number_type)
+            self.compare_with_runtime()
 
     def test_pole(self) -> None:
         self.check_reference("unbounded", "float")
@@ -72,7 +77,7 @@ class CHeader(ScratchTest):
         points = [point for point in reference.points if point.n in (2, 7, 16)]
         self.check(reference, "double", points, *reference.symbol, "--sizes", "2,7,16")
 
-    def test_leading_zeros(self) -> None:
+    def test_zero_mode(self) -> None:
         reference = Reference("laplace")
         points = [Point(point.n + 1, point.index + 1, point.exact) for point in reference.within("float")]
         points = [point for point in points if point.n <= LARGEST_N["float"]]

@@ -26,7 +26,7 @@ class Header(ScratchTest):
             self.assertRegex(opening, fact)
 
     def test_no_name_collides(self) -> None:
-        names = ["detail", "std", "spectrum", "toepeig", "tables", "layout", "format1", "value_type"]
+        names = ["detail", "std", "spectrum", "toepeig", "tables", "layout", "format2", "value_type"]
         for name in names:
             generate(self.scratch / f"{name}.hpp", *SMALL)
         self.run_program("".join(f'#include "{name}.hpp"\n' for name in names * 2) + "".join(

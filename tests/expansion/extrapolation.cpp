@@ -42,7 +42,7 @@ double nas_error(const Pencil& pencil, int n1, int levels, std::uint64_t n) {
   const std::vector<Rational> exact = Solver(pencil, classify(pencil)).spectrum(n, pencil.banded() ? 16 : 6);
   Quad worst = 0;
   for (std::uint64_t i = 0; i < n; ++i) {
-    const Quad error = abs(model->eigenvalue(place_of(n, i)) / to_float<Quad>(exact[i]) - 1);
+    const Quad error = abs(model->eigenvalue(place_of({n, i})) / to_float<Quad>(exact[i]) - 1);
     REQUIRE(isfinite(error));
     worst = std::max(worst, error);
   }
@@ -118,10 +118,10 @@ TEST_CASE("the NAS model serves falling symbols, any f(0), and dense ones") {
 TEST_CASE("the NAS model keeps its relative accuracy at any size") {
   // The second difference has lambda_j = 4 sin^2(theta / 2).
   const std::uint64_t n = 1'000'000'000'000'000;
-  const Quad smallest = nas_of(typed::rows("2,-1"), 10, 2)->eigenvalue(place_of(n, 0));
+  const Quad smallest = nas_of(typed::rows("2,-1"), 10, 2)->eigenvalue(place_of({n, 0}));
   CHECK(abs(smallest / pow(2 * sin(pi<Quad>() / (2 * n + 2)), 2) - 1) < 1e-30);
   // The clamped beam has n^4 lambda_1 -> x^4, where cos(x) cosh(x) = 1.
-  const Quad beam = nas_of(typed::rows("6,-4,1"), 40, 4)->eigenvalue(place_of(n, 0));
+  const Quad beam = nas_of(typed::rows("6,-4,1"), 40, 4)->eigenvalue(place_of({n, 0}));
   CHECK(abs(beam * pow(Quad(n) / 4.730040744862704, 4) - 1) < 1e-2);
 }
 

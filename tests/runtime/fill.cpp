@@ -2,6 +2,7 @@
 #include <array>
 #include <cstddef>
 #include <random>
+#include <type_traits>
 #include <vector>
 
 #include "beam_float.hpp"
@@ -11,6 +12,7 @@
 #include "example3.hpp"
 #include "laplace.hpp"
 #include "smoother.hpp"
+#include "stiff.hpp"
 
 using toepeig::spectrum;
 namespace tables = toepeig::tables;
@@ -32,8 +34,9 @@ void for_slices(const Table& table, int most_bits, const Check& check) {
     const Word first = starts.at(engine() % 4);
     const std::size_t before = 1 + engine() % 16;
     std::vector<T> buffer(before + count, -1);
-    toepeig::detail::filler<Table, Bytes>::fill(table, toepeig::detail::make_grid(table, n), &buffer[before], count,
-                                                first);
+    const auto& contents = toepeig::detail::contents(table);
+    toepeig::detail::filler<std::decay_t<decltype(contents)>, Bytes>::fill(
+        contents, toepeig::detail::make_grid(contents, n), &buffer[before], count, first);
     REQUIRE(buffer[before - 1] == -1);
     Word wrong = 0;
     for (Word k = 0; k < count; ++k) wrong += check(n, first + k, buffer[before + k]) ? 0 : 1;
@@ -67,10 +70,16 @@ TEST_CASE("every value of a slice meets the closed form") {
   });
 }
 
-TEST_CASE("slices agree with single values across zeros, heads, tips and parities") {
+TEST_CASE("slices agree with single values across zero modes, single ranks, pieces by rank and parities") {
   check_against_single_values(tables::smoother, 52);
   check_against_single_values(tables::example3, 30);
   check_against_single_values(tables::beam_float, 19);
+}
+
+TEST_CASE("slices agree with single values where the power changes, and where a patch fills the series") {
+  static_assert(toepeig::detail::contents(tables::stiff).traits.factor_count == 2);
+  static_assert(toepeig::detail::contents(tables::stiff).traits.blocks == toepeig::detail::series_blocks);
+  check_against_single_values(tables::stiff, 22);
 }
 
 TEST_CASE("a buffer too large for the cache is filled to its end") {

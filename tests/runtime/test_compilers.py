@@ -113,14 +113,16 @@ class Compilers(unittest.TestCase):
         self.check_compiles(self.static_checks("float", "beam.hpp.frozen", "beam"), *cpp)
         for number_type in TYPES:
             self.check_compiles("static_assert(sizeof(int) == 2);\n" + self.static_checks(number_type), *cpp)
-            # The optimiser does the target's arithmetic, and leaves only the result.
+            # The compiler's intermediate code spells out the target's widths, so this machine can run it.
             code = self.check_compiles(self.c_program(number_type), "clang", "-std=c99", *msp430, "-O3", "-mllvm",
                                        "-inline-threshold=100000", "-S", "-emit-llvm", "-o", "-")
-            self.assertRegex(code, r"@main\(\).*\{\n\s+ret i16 0\n")
+            run("clang", "-w", "-xir", "-", "-o", self.folder / "program",
+                input=re.sub(r"(?m)^target .*$", "", code))
+            run(self.folder / "program")
 
     def test_macros_of_arduino_and_windows(self):
         eigen = run("pkg-config", "--cflags", "eigen3").replace("-I", "-isystem").split()
-        source = ("#include <cstdint>\n" + ARDUINO_AND_WINDOWS + '#include "beam.hpp"\n#include "beam_double.h"\n'
+        source = (ARDUINO_AND_WINDOWS + '#include "beam.hpp"\n#include "beam_double.h"\n'
                   '#include "laplace.hpp.frozen"\n#include <toepeig/eigen.hpp>\n'
                   "int main() { return (max(0, toepeig::eigenvalues<2>(toepeig::tables::beam)(1)) != 10) +\n"
                   "             (toepeig::spectrum(toepeig::tables::beam, 2).condition_number() != 5); }\n")

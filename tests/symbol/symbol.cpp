@@ -41,7 +41,7 @@ TEST_CASE("rows, taps and penalties") {
   CHECK(Symbol::from_taps(parse_row("1,-2,1")).row() == parse_row("6,-4,1"));
   CHECK(Symbol::from_taps(parse_row("0,1/2,1/3")).row() == parse_row("13/36,1/6"));
   CHECK(penalty_pencil(3).l.row() == parse_row("20,-15,6,-1"));
-  CHECK(penalty_pencil(3).zeros == 3);
+  CHECK(penalty_pencil(3).penalty == 3);
   CHECK_THROWS_AS(penalty_pencil(0), BadInput);
   CHECK_THROWS_AS(penalty_pencil(7), BadInput);
   CHECK_THROWS_AS(Symbol::from_row(std::vector<Rational>(max_bandwidth + 2, 1)), BadInput);

@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include <cfloat>
+#include <cmath>
 #include <numeric>
 #include <random>
 
 #include "catch.hpp"
+#include "long_double.hpp"
 #include "solve/solver.hpp"
 #include "table/evaluate.hpp"
 #include "table/generate.hpp"
-#include "table/goal.hpp"
 #include "typed_symbols.hpp"
 
 #define LAPACK_COMPLEX_CPP

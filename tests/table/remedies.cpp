@@ -1,12 +1,13 @@
 // What a refusal names must give a table, and that table must be right.
-#include <numeric>
+#include <algorithm>
+#include <cmath>
 #include <regex>
 
 #include "catch.hpp"
+#include "long_double.hpp"
 #include "requests.hpp"
 #include "solve/solver.hpp"
 #include "table/evaluate.hpp"
-#include "table/goal.hpp"
 #include "typed_symbols.hpp"
 
 namespace toepeig::generator {
@@ -28,13 +29,15 @@ VerifiedTable follow_advice(const Pencil& pencil, Request request = {}) {
   return table_for(pencil, request);
 }
 
-void check_against_solver(const Pencil& pencil, const VerifiedTable& result, std::uint64_t n, std::uint64_t first,
-                          std::uint64_t count) {
+void check_against_solver(const Pencil& pencil, const VerifiedTable& result, double bound, std::uint64_t n,
+                          std::uint64_t first, std::uint64_t count) {
+  CHECK(result.bound <= bound);
   const Solver solver(pencil, classify(pencil));
   const std::vector<double> values = Evaluator(result.table).fill(n, first, count);
+  const int digits = bound < 1e-9 ? 19 : 10;
   for (std::uint64_t k = 0; k < count; ++k) {
     CAPTURE(n, first + k);
-    CHECK(std::abs(values.at(k) / to_long_double(solver.eigenvalue(n, first + k, 19)) - 1) <= result.bound);
+    CHECK(std::abs(values.at(k) / to_long_double(solver.eigenvalue(n, first + k, digits)) - 1) <= bound);
   }
 }
 
@@ -48,26 +51,39 @@ TEST_CASE("NAS meets what it says that it can") {
   Request request;
   request.method = Method::nas;
   const VerifiedTable result = follow_advice(typed::rows("2,-1/2,-1/2", "3,1"), request);
-  CHECK((result.method == "nas" && result.table.layout.min_n == 101 && result.bound < 1e-8));
+  CHECK((result.method == "nas" && result.table.layout.min_n == 101 && result.bound <= 1e-14));
   // From the reference file for Example 1.
-  CHECK(Evaluator(result.table).at(257, 0) == Approx(7.381862922144997824790066e-05).epsilon(result.bound).scale(0));
+  CHECK(Evaluator(result.table).at(257, 0) == Approx(7.381862922144997824790066e-05).epsilon(1e-14).scale(0));
 }
 
-TEST_CASE("a symbol with a corner meets the tolerance that it names") {
+TEST_CASE("t^2 gets four digits at every size") {
+  const Pencil pencil = typed::formulas("t^2");
+  const VerifiedTable result = follow_advice(pencil);
+  REQUIRE((result.table.layout.min_n == 1 && result.table.layout.max_n == max_size));
+  check_against_solver(pencil, result, 1e-4, 133, 0, 133);
+  check_against_solver(pencil, result, 1e-4, 701, 0, 3);
+  check_against_solver(pencil, result, 1e-4, 701, 698, 3);
+  // Near 0, t^2 is the symbol of the second difference to a part in n, and elsewhere an eigenvalue tends to f(pi u).
+  constexpr std::uint64_t n = 1'000'000'000'000;
+  for (const std::uint64_t j : {std::uint64_t{1}, std::uint64_t{2}, n / 3, n}) {
+    const double angle = M_PI * static_cast<double>(j) / n;
+    CHECK(Evaluator(result.table).at(n, j - 1) == Approx(angle * angle).epsilon(1e-4).scale(0));
+  }
+}
+
+TEST_CASE("fewer levels of NAS meet the tolerance that they name") {
   Request request;
   request.max_n = 500;
   request.levels = 3;
-  const VerifiedTable result = follow_advice(typed::formulas("t^2"), request);
-  const std::vector<double> values = Evaluator(result.table).fill(333, 0, 333);
-  CHECK(result.bound < 0.05);
-  CHECK(std::accumulate(values.begin(), values.end(), 0.0) == Approx(333 * M_PI * M_PI / 3).epsilon(result.bound));
+  const Pencil pencil = typed::formulas("t^2");
+  check_against_solver(pencil, follow_advice(pencil, request), 1e-3, 150, 0, 150);
 }
 
 TEST_CASE("the tolerance that is named holds far beyond the exact solver") {
   const VerifiedTable result = follow_advice(typed::formulas("abs(t)+3*t^2"));
-  CHECK(result.bound < 0.02);
+  CHECK(result.bound <= 0.02);
   const double smallest = Evaluator(result.table).at(1'000'000'000'000'000, 0);
-  CHECK(smallest * 1e15 == Approx(corner_limit).epsilon(result.bound).scale(0));
+  CHECK(smallest * 1e15 == Approx(corner_limit).epsilon(std::min(result.bound, 0.02)).scale(0));
 }
 
 TEST_CASE("a corner that only a large matrix feels limits the range") {
@@ -75,33 +91,38 @@ TEST_CASE("a corner that only a large matrix feels limits the range") {
   const Pencil pencil = typed::formulas("t^2+1e-9*abs(t)");
   const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float64, {}, {}, 1e-3));
   const std::uint64_t n = result.table.layout.max_n;
-  CHECK((n > 100'000 && n < 100'000'000));
+  CHECK((n > 100'000 && n < 100'000'000 && result.bound == 1e-3));
   // To first order the corner adds its mean under the spectrum of a half sine wave, which is 2 Si(pi) - 4/pi over n.
   const double h = 1 / static_cast<double>(n + 1);
   const double expected = M_PI * M_PI * h * h + 1e-9 * (2 * 1.851937051982466 - 4 / M_PI) * h;
-  CHECK(Evaluator(result.table).at(n, 0) == Approx(expected).epsilon(result.bound).scale(0));
+  CHECK(Evaluator(result.table).at(n, 0) == Approx(expected).epsilon(1e-3).scale(0));
 }
 
 TEST_CASE("an analytic symbol with a slight corner limits the range") {
   const Pencil pencil = typed::formulas("2-2cos(t)+1e-9*sqrt(2-2cos(t)+1e-30)");
   const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float32));
   CHECK(result.table.layout.max_n < 100'000);
-  check_against_solver(pencil, result, 200, 0, 2);
+  check_against_solver(pencil, result, 4 * 0x1p-23, 200, 0, 2);
 }
 
-TEST_CASE("a range that no table follows at the default bound gets a remedy within it") {
+TEST_CASE("a dense symbol that is all but flat names a largest size that works") {
+  const Pencil pencil = typed::formulas("((2-2cos(t))^2+1e-10*(2-2cos(t)))/(3+cos(t))");
+  const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float32));
+  check_against_solver(pencil, result, 4 * 0x1p-23, result.table.layout.max_n, 0, 6);
+}
+
+TEST_CASE("a sharp bend is followed from the size at which the phase equation holds") {
   const Pencil pencil = typed::formulas("2-cos(t)^3-0.0001cos(t)");
-  const VerifiedTable result = follow_advice(pencil, request_for(NumberType::float64, 4000, 100'000));
-  const std::uint64_t n = result.table.layout.min_n;
-  CHECK(result.table.layout.max_n == 100'000);
-  check_against_solver(pencil, result, n, n / 2 - 4, 8);
+  const VerifiedTable result = table_for(pencil, request_for(NumberType::float64, 4000, 100'000));
+  check_against_solver(pencil, result, 4 * 0x1p-52, 4000, 1996, 8);
 }
 
 TEST_CASE("a symbol that all but turns names a smallest size that works") {
   const Pencil pencil = typed::rows("3,-0.5,0,-0.166665");
   const VerifiedTable result = follow_advice(pencil);
   const std::uint64_t n = result.table.layout.min_n;
-  check_against_solver(pencil, result, n, n / 2 - 4, 8);
+  CHECK((n < 20'000 && result.table.layout.max_n == max_size));
+  check_against_solver(pencil, result, 4 * 0x1p-52, n, n / 2 - 4, 8);
 }
 
 }  // namespace toepeig::generator

@@ -12,6 +12,7 @@
 #include <span>  // declares enable_borrowed_range, and compiles in a fraction of the time of <ranges>
 #endif
 
+#include "toepeig/detail/contents.hpp"
 #include "toepeig/detail/dispatch.hpp"
 #include "toepeig/detail/iterator.hpp"
 
@@ -60,9 +61,9 @@ class spectrum {
   constexpr spectrum() noexcept = default;
 
   template <class Integer>
-  constexpr spectrum(const Table& table, Integer n) noexcept : table_(&table) {
+  TOEPEIG_DETAIL_ENTRY constexpr spectrum(const Table& table, Integer n) noexcept : table_(&table) {
     const size_type size = detail::within(n, static_cast<size_type>(table.layout.max_n), size_type{0});
-    if (size >= static_cast<size_type>(table.layout.min_n)) grid_ = detail::make_grid(table, size);
+    if (size >= static_cast<size_type>(table.layout.min_n)) grid_ = detail::make_grid(detail::contents(table), size);
   }
 
   /// Whether the table has this n.
@@ -75,9 +76,9 @@ class spectrum {
 
   /// In constant time. Out of range: a quiet NaN, or INT32_MIN for q31.
   template <class Integer>
-  [[nodiscard]] constexpr value_type operator[](Integer index) const noexcept {
+  [[nodiscard]] TOEPEIG_DETAIL_ENTRY constexpr value_type operator[](Integer index) const noexcept {
     const size_type i = detail::within(index, size(), size());
-    return i < size() ? detail::eigenvalue(*table_, grid_, i) : missing;
+    return i < size() ? detail::eigenvalue(detail::contents(*table_), grid_, i) : missing;
   }
 
   /// Empty out of range.
@@ -99,7 +100,7 @@ class spectrum {
     const size_type start = detail::within(first, size(), size());
     const size_type left = size() - start;
     const size_type written = out != nullptr && +count > 0 ? detail::within(count, left, left) : 0;
-    if (written != 0) detail::fill(*table_, grid_, out, written, start);
+    if (written != 0) detail::fill(detail::contents(*table_), grid_, out, written, start);
     return written;
   }
 
@@ -141,7 +142,7 @@ class spectrum {
       const value_type above = value(negatives);
       least = below < above ? below : above;
     }
-    const value_type doubt = detail::is_stored(table_->layout, grid_) ? 0 : detail::absolute_error_of<Table>;
+    const value_type doubt = detail::is_stored(detail::contents(*table_), grid_) ? 0 : detail::absolute_error_of<Table>;
     if (least > doubt) return (lowest < highest ? highest : lowest) / least;
     return detail::is_fixed<value_type> ? limits::max() : limits::infinity();
   }
@@ -151,7 +152,8 @@ class spectrum {
   template <class Function>
   [[nodiscard]] constexpr auto sum(Function&& function) const noexcept {
     using result = detail::sum_type<std::decay_t<decltype(function(value_type{}))>>;
-    return valid() ? detail::sum<result>(*table_, grid_, function) : std::numeric_limits<result>::quiet_NaN();
+    return valid() ? detail::sum<result>(detail::contents(*table_), grid_, function)
+                   : std::numeric_limits<result>::quiet_NaN();
   }
 
  private:

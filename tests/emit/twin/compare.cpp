@@ -9,7 +9,7 @@
 
 namespace {
 
-namespace format1 = toepeig::detail::format1;
+namespace format2 = toepeig::detail::format2;
 
 template <class To, class From>
 std::vector<To> twins(const From* entries, std::size_t bytes) {
@@ -22,15 +22,18 @@ std::vector<To> twins(const From* entries, std::size_t bytes) {
 
 struct Twin {
   using value_type = decltype(subject_eigenvalue(0, 0));
-  static constexpr int format = 1;
-  format1::layout layout = twins<format1::layout>(&subject_table_layout, sizeof subject_table_layout)[0];
-  std::vector<format1::band> bands = twins<format1::band>(subject_table_bands, sizeof subject_table_bands);
-  std::vector<format1::sheet> sheets = twins<format1::sheet>(subject_table_sheets, sizeof subject_table_sheets);
-  std::vector<format1::octave> octaves = twins<format1::octave>(subject_table_octaves, sizeof subject_table_octaves);
-  std::vector<format1::listed_size> sizes =
-      twins<format1::listed_size>(subject_table_sizes, sizeof subject_table_sizes);
+  static constexpr int format = 2;
+  format2::layout layout = twins<format2::layout>(&subject_table_layout, sizeof subject_table_layout)[0];
+  const std::uint64_t* tiers = subject_table_tiers;
+  std::vector<format2::track> tracks = twins<format2::track>(subject_table_tracks, sizeof subject_table_tracks);
+  std::vector<format2::piece> pieces = twins<format2::piece>(subject_table_pieces, sizeof subject_table_pieces);
+  std::vector<format2::shape> shapes = twins<format2::shape>(subject_table_shapes, sizeof subject_table_shapes);
+  const std::uint64_t* centres = subject_table_centres;
+  std::vector<format2::listed_size> sizes =
+      twins<format2::listed_size>(subject_table_sizes, sizeof subject_table_sizes);
   const value_type* coefficients = subject_table_coefficients;
   const value_type* stored = subject_table_stored;
+  toepeig::detail::table_traits traits = toepeig::detail::traits_of(*this);
 };
 
 }  // namespace

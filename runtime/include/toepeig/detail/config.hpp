@@ -10,6 +10,23 @@
 #define TOEPEIG_DETAIL_INLINE inline
 #endif
 
+// ENTRY marks what the user's code calls, and ASIDE a rare path. On a microcontroller both are inlined, which keeps the
+// view in registers. Elsewhere the caller may be compiled for another target(), into which GCC cannot inline and so
+// must not be forced to; there the rare path stays a call, so that the entry is small enough to be inlined unasked.
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__i386__) || defined(__aarch64__))
+#define TOEPEIG_DETAIL_ENTRY
+#define TOEPEIG_DETAIL_ASIDE [[gnu::noinline]]
+#else
+#define TOEPEIG_DETAIL_ENTRY TOEPEIG_DETAIL_INLINE
+#define TOEPEIG_DETAIL_ASIDE TOEPEIG_DETAIL_INLINE
+#endif
+
+#if defined(__GNUC__)
+#define TOEPEIG_DETAIL_RARELY(condition) (__builtin_expect(static_cast<long>(condition), 0) != 0)
+#else
+#define TOEPEIG_DETAIL_RARELY(condition) (condition)
+#endif
+
 #if defined(__has_builtin)
 #define TOEPEIG_DETAIL_HAS_BUILTIN(name) __has_builtin(name)
 #else

@@ -22,17 +22,10 @@ TOEPEIG_DETAIL_INLINE constexpr void square_ratio(Lanes& square, const Lanes& nu
   square = upper * upper + rest * (upper + rough);
 }
 
-/// `value` times the side's power of u if `applies`, otherwise `value`, with no branch: the side of a random index
+/// `value` times (j / intervals)^power if `applies`, otherwise `value`, with no branch: the side of a random index
 /// cannot be predicted.
 template <class T>
-TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, const format1::side& side, bool applies, word<T> j,
-                                              word<T> intervals) noexcept {
-  const int power = side.power;
-  if (power == 0) return value;
-  if (side.halves != 0) {
-    j = 2 * j + side.halves;
-    intervals *= 2;
-  }
+TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, int power, bool applies, word<T> j, word<T> intervals) noexcept {
   const T part = convert<T>(intervals ^ ((intervals ^ j) & (word<T>{0} - static_cast<word<T>>(applies))));
   const T numerator = power > 0 ? part : convert<T>(intervals);
   const T denominator = power > 0 ? convert<T>(intervals) : part;
@@ -50,49 +43,26 @@ TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, const format1::side& side
   return value;
 }
 
-/// The eigenvalue without its power of u.
-template <class Table, class T>
-TOEPEIG_DETAIL_INLINE constexpr T smooth_part(const Table& table, const grid<T>& size, const rank<T>& at,
-                                              word<T> index) noexcept {
-  const format1::layout& layout = table.layout;
-  if (is_head(layout, at)) {
-    const unsigned before = 2U * layout.band_count + (at.side == 0 ? 0U : layout.sides[0].heads);
-    const cell<T> place = find_cell(table, size, before + static_cast<unsigned>(at.j - 1), word<T>{1});
-    std::int32_t number = place.number;
-    if ((layout.sides[0].head_parity || layout.sides[1].head_parity) && layout.sides[at.side].head_parity) {
-      number = 2 * number + static_cast<std::int32_t>((size.intervals - at.j) & 1U);
-    }
-    const T* patch = &table.coefficients[place.octave.offset + number * layout.head_shape.stride];
-    return patch_value(layout, patch, layout.head_shape, size, place, fraction<T>{0});
-  }
-  const cell<T> place = find_cell(table, size, bulk_sheet(layout, size, at.side), at.j);
-  if constexpr (!is_fixed<T>) {
-    if (is_tip(layout, size, at, place)) {
-      const T* patch = find_patch(table, size, place, layout.tip_shape.stride, index);
-      return patch_value(layout, patch, layout.tip_shape, size, place, 1 / convert<T>(at.j));
-    }
-  }
-  const T* patch = find_patch(table, size, place, layout.bulk_shape.stride, index);
-  return patch_value(layout, patch, layout.bulk_shape, size, place, layout.band_count > 1 ? size.y : size.h);
-}
-
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr bool is_stored(const format1::layout& layout, const grid<T>& size) noexcept {
-  return layout.band_count == 0 || (layout.stored_end != 0 && size.intervals == 0);
-}
-
-/// Eigenvalue `index` of the user's matrix, for index < size.n.
+/// Eigenvalue `index`, for index < size.n.
 template <class Table, class T>
 TOEPEIG_DETAIL_INLINE constexpr T eigenvalue(const Table& table, const grid<T>& size, word<T> index) noexcept {
-  const format1::layout& layout = table.layout;
-  if (layout.zeros != 0 && index < layout.zeros) return 0;
-  index -= layout.zeros;
-  if (is_stored(layout, size)) return table.stored[size.offset + index];
-  const rank<T> at = rank_of(size, index);
-  T value = smooth_part(table, size, at, index);
+  if (is_stored(table, size)) return storage<Table>::value(table, word<T>{size.offset}, index);
+  const rank<T> at = rank_of(table, size, index);
+  const cell<T> where = find_cell(table, size, at);
+  T value = patch_value(table, size, at, where, index);
   if constexpr (!is_fixed<T>) {
-    value = times_power(value, layout.sides[0], at.side == 0, at.j, size.intervals);
-    value = times_power(value, layout.sides[1], at.side == 1, at.j, size.intervals);
+    const table_traits& traits = table.traits;
+    TOEPEIG_DETAIL_UNROLL
+    for (int k = 0; k < traits.factor_count; ++k) {  // unrolled, so that each power is a constant
+      const factor& next = traits.factors[k];
+      const bool applies = traits.by_side ? at.side == next.side : where.piece->power == next.power;
+      if (traits.by_side ? next.halves != 0 : traits.halves) {
+        const auto halves = static_cast<word<T>>(traits.by_side ? next.halves : where.piece->halves);
+        value = times_power(value, next.power, applies, 2 * at.j + halves, 2 * size.intervals);
+      } else {
+        value = times_power(value, next.power, applies, at.j, size.intervals);
+      }
+    }
   }
   return value;
 }

@@ -16,7 +16,7 @@ class filler {
   static constexpr int lanes = simd<T, Bytes>::lanes;
 
   /// Below this j, u^2 varies too fast for long series, and j^2 is exact: it multiplies each value instead.
-  static constexpr index_type steep_until = 2000;
+  static constexpr index_type low_until = 2000;
   /// A buffer of more values than this is taken not to be in the cache.
   static constexpr index_type uncached = (index_type{1} << 24U) / sizeof(T);
 
@@ -25,19 +25,122 @@ class filler {
   TOEPEIG_DETAIL_INLINE static void fill(const Table& table, const grid<T>& size, T* out, index_type count,
                                          index_type first) noexcept {
     for (index_type done = 0; done < count;) {
-      const run next = write_run(table, size, out + done, first + done, done, count - done);
+      const outcome next = write_run(table, size, {out + done, first + done, done, count - done});
       if (!next.written) fill_singly(table, size, out + done, next.length, first + done);
       done += next.length;
     }
   }
 
  private:
-  struct run {
+  /// Eigenvalue `index` goes to `out`. The `behind` values before it are kept, and `room` from it on may be
+  /// overwritten.
+  struct cursor {
+    T* out;
+    index_type index;
+    index_type behind;
+    index_type room;
+  };
+
+  /// How many eigenvalues come next, and whether they are written or still to be taken singly.
+  struct outcome {
     index_type length;
     bool written;
   };
 
+  /// `pairs` pairs of vectors that start `lead` values before the cursor, and serve `length` eigenvalues from it on.
+  struct run {
+    index_type length;
+    index_type lead;
+    index_type pairs;
+  };
+
+  TOEPEIG_DETAIL_INLINE static outcome write_run(const Table& table, const grid<T>& size, const cursor& to) noexcept {
+    if (is_stored(table, size) || to.room < 2 * lanes) return {to.room, false};
+    const rank<T> at = rank_of(table, size, to.index);
+    const cell<T> where = find_cell(table, size, at);
+    if (where.single) return {1, false};
+    const index_type length = smaller(left_in_cell(table, size, at, where), to.room);
+    if (!has_series(table, *where.piece)) return {length, false};
+    const run next = align_run(to, length, longest_run(table, size, at, *where.piece));
+    return {next.length, next.pairs != 0 && write_series(table, size, to, at, where, next)};
+  }
+
   TOEPEIG_DETAIL_INLINE static index_type smaller(index_type a, index_type b) noexcept { return a < b ? a : b; }
+
+  TOEPEIG_DETAIL_INLINE static bool is_low_rank(const rank<T>& at, int power) noexcept {
+    return (power == 2 || power == 4) && at.j < low_until;
+  }
+
+  /// How many eigenvalues from this one on have its cell, and its way with the power.
+  TOEPEIG_DETAIL_INLINE static index_type left_in_cell(const Table& table, const grid<T>& size, const rank<T>& at,
+                                                       const cell<T>& where) noexcept {
+    // x N moves by 2^(grain+1) a step, up on side 0 and down on side 1.
+    const auto ahead = static_cast<signed_word<T>>(at.side == 0 ? size.intervals - where.x_numerator
+                                                                : size.intervals + where.x_numerator);
+    const index_type length = ahead < 0 ? 1 : (static_cast<index_type>(ahead) >> (where.piece->grain + 1)) + 1;
+    if (at.side == 1) return smaller(length, at.j - table.layout.singles[1]);
+    return is_low_rank(at, where.piece->power) ? smaller(length, low_until - at.j) : length;
+  }
+
+  /// Whether the piece is a polynomial in j, of a degree that a `section` holds.
+  TOEPEIG_DETAIL_INLINE static bool has_series(const Table& table, const format2::piece& piece) noexcept {
+    const format2::shape& shape = table.shapes[piece.shape];
+    return has_common_shape(table, piece) || (!shape.by_rank && shape.blocks >= 1 && shape.blocks <= series_blocks);
+  }
+
+  /// The most eigenvalues over which a series keeps the patch's accuracy: u^power may vary by about a quarter.
+  TOEPEIG_DETAIL_INLINE static index_type longest_run(const Table& table, const grid<T>& size, const rank<T>& at,
+                                                      const format2::piece& piece) noexcept {
+    const index_type whole_cell = size.intervals >> piece.grain;
+    if (piece.power == 0 || is_low_rank(at, piece.power)) return whole_cell;
+    // A patch that fills the series leaves no room for what the power adds, so its last terms must be shrunk to
+    // nothing.
+    const bool full = table.traits.blocks >= series_blocks && table.shapes[piece.shape].blocks == series_blocks;
+    return smaller(full ? whole_cell / 4 : whole_cell,
+                   at.j / static_cast<index_type>(piece.power > 0 ? 2 * piece.power : -4 * piece.power));
+  }
+
+  /// Starts on a vector boundary and ends on a pair of vectors, where the series reaches far enough for the overhang.
+  /// The run has no pairs if it is too short to repay a series.
+  TOEPEIG_DETAIL_INLINE static run align_run(const cursor& to, index_type length, index_type longest) noexcept {
+    if (longest < 4 * lanes) return {smaller(length, 4 * lanes), 0, 0};
+    const bool roomy = longest >= 16 * lanes;
+    const auto misplaced = static_cast<index_type>(reinterpret_cast<std::uintptr_t>(to.out) % Bytes / sizeof(T));
+    const index_type lead = roomy && to.behind >= lanes ? misplaced : 0;
+    index_type pairs = smaller((length + lead + 2 * lanes - 1) / (2 * lanes), (to.room + lead) / (2 * lanes));
+    pairs = smaller(pairs, longest / (2 * lanes) + (roomy ? 2 : 0));
+    if (pairs > most_pairs + spare_pairs) pairs = most_pairs;
+    length = smaller(length, pairs * 2 * lanes - lead);
+    return {length, lead, roomy || length >= 3 * lanes ? pairs : 0};
+  }
+
+  /// The patch of the eigenvalue `index`, at this size.
+  TOEPEIG_DETAIL_INLINE static void take_section(section<T>& result, const Table& table, const grid<T>& size,
+                                                 const cell<T>& where, index_type index) noexcept {
+    const format2::piece& piece = *where.piece;
+    const T y = unlifted_y(table, size, piece) * convert<T>(index_type{1} << piece.lift);
+    const unsigned parities = parities_of(table, size, index);
+    if (has_common_shape(table, piece)) {
+      result.template take_unrolled<Bytes>(find_patch(table, piece, table.shapes[0], where.number, parities),
+                                           table.shapes[0], y);
+    } else {
+      const format2::shape& shape = table.shapes[piece.shape];
+      result.take_looped(find_patch(table, piece, shape, where.number, parities), shape, y);
+    }
+  }
+
+  /// Multiplies the series by the piece's power of u, or at a low rank, by its power of h alone. Fails if that
+  /// would lose digits to underflow.
+  TOEPEIG_DETAIL_INLINE static bool apply_power(series<T, Bytes>& terms, const Table& table, const grid<T>& size,
+                                                const rank<T>& at, int power, const vector& j, T j_unit) noexcept {
+    TOEPEIG_DETAIL_UNROLL
+    for (int k = 0; k < table.traits.factor_count; ++k) {  // unrolled, so that each power is a constant
+      const int known = table.traits.factors[k].power;
+      if (known != power) continue;
+      return is_low_rank(at, known) ? terms.multiply_by_step(known, size) : terms.multiply(known, j, j_unit, size);
+    }
+    return true;
+  }
 
   /// Multiplies `count` vectors by j^2 or j^4, where j goes from `first` in steps of `step`.
   TOEPEIG_DETAIL_INLINE static void multiply_by_rank(T* out, index_type count, const vector& first, T step,
@@ -52,81 +155,43 @@ class filler {
     }
   }
 
-  /// Writes the next run, or says how many eigenvalues to take singly. The buffer has `behind` values before `out`,
-  /// which are kept, and `room` from it on, which may be overwritten.
-  TOEPEIG_DETAIL_INLINE static run write_run(const Table& table, const grid<T>& size, T* out, index_type index,
-                                             index_type behind, index_type room) noexcept {
-    const format1::layout& layout = table.layout;
-    if (is_stored(layout, size) || room < 2 * lanes) return {room, false};
-    if (layout.zeros != 0 && index < layout.zeros) return {1, false};
-    index -= layout.zeros;
-    const rank<T> at = rank_of(size, index);
-    if (is_head(layout, at)) return {1, false};
-    const cell<T> place = find_cell(table, size, bulk_sheet(layout, size, at.side), at.j);
-
-    // To the end of the cell: x N moves by 2^(level+1) a step, up on side 0 and down on side 1.
-    const int shift = place.octave.level + 1;
-    const auto ahead = static_cast<signed_word<T>>(at.side == 0 ? size.intervals - place.x_numerator
-                                                                : size.intervals + place.x_numerator);
-    index_type length = smaller(ahead < 0 ? 1 : (static_cast<index_type>(ahead) >> shift) + 1, room);
-    if (at.side == 1) length = smaller(length, at.j - layout.sides[1].heads);
-    if (is_tip(layout, size, at, place)) return {length, false};
-
-    // The longest stretch over which a series keeps the patch's accuracy: u^power may vary by about a quarter.
-    const int power = layout.sides[at.side].power;
-    index_type reach = size.intervals >> place.octave.level;
-    const bool steep = (power == 2 || power == 4) && at.j < steep_until;
-    if (steep) {
-      if (at.side == 0) length = smaller(length, steep_until - at.j);
-    } else if (power != 0) {
-      reach = smaller(reach, at.j / static_cast<index_type>(power > 0 ? 2 * power : -4 * power));
-    }
-    if (reach < 4 * lanes) return {smaller(length, 4 * lanes), false};
-
-    // Start on a vector boundary and end on a pair of vectors, where the series is long enough for the overhang.
-    const bool roomy = reach >= 16 * lanes;
-    const auto misplaced = static_cast<index_type>(reinterpret_cast<std::uintptr_t>(out) % Bytes / sizeof(T));
-    const index_type lead = roomy && behind >= lanes ? misplaced : 0;
-    index_type pairs = smaller((length + lead + 2 * lanes - 1) / (2 * lanes), (room + lead) / (2 * lanes));
-    pairs = smaller(pairs, reach / (2 * lanes) + (roomy ? 2 : 0));
-    if (pairs > most_pairs + spare_pairs) pairs = most_pairs;
-    length = smaller(length, pairs * 2 * lanes - lead);
-    if (!roomy && length < 3 * lanes) return {length, false};
-
-    const int unit = 1 << (31 - leading_zeros(static_cast<std::uint32_t>(2 * smaller(pairs, most_pairs) - 1)));
-    const index_type middle = pairs * lanes - lanes / 2 - lead;  // lane 0's, counted from `index`
+  /// Expands the patch about the middle of the run, and writes the run. False, with nothing written, on underflow.
+  TOEPEIG_DETAIL_INLINE static bool write_series(const Table& table, const grid<T>& size, const cursor& to,
+                                                 const rank<T>& at, const cell<T>& where, const run& next) noexcept {
+    const format2::piece& piece = *where.piece;
+    const int unit = 1 << (31 - leading_zeros(static_cast<std::uint32_t>(2 * smaller(next.pairs, most_pairs) - 1)));
+    const index_type middle = next.pairs * lanes - lanes / 2 - next.lead;  // lane 0's, counted from the cursor
     const index_type j_step = at.side == 0 ? middle : 0 - middle;
     const T direction = at.side == 0 ? T{1} : T{-1};
     const T j_unit = direction * static_cast<T>(unit * lanes);
-    const T x_per_j = convert<T>(index_type{1} << shift) * size.h;
+    const T x_per_j = convert<T>(index_type{2} << piece.grain) * size.h;
     vector lane_j = {};
     TOEPEIG_DETAIL_UNROLL
     for (int lane = 0; lane < lanes; ++lane) lane_j[lane] = static_cast<T>(lane);
     lane_j *= direction;
+    const vector j = convert<T>(at.j + j_step) + (lane_j + static_cast<T>(piece.halves) / 2);
+    const vector x = convert<T>(where.x_numerator + (j_step << (piece.grain + 1))) * size.h + lane_j * x_per_j;
 
-    const vector j = convert<T>(at.j + j_step) + (lane_j + static_cast<T>(layout.sides[at.side].halves) / 2);
-    const int stride = layout.bulk_shape.stride;
-    series<T, Bytes> terms(find_patch(table, size, place, stride, index - lead),
-                           find_patch(table, size, place, stride, index - lead + 1),
-                           layout.sides[0].parity || layout.sides[1].parity, layout.bulk_shape,
-                           convert<T>(place.x_numerator + (j_step << shift)) * size.h + lane_j * x_per_j,
-                           j_unit * x_per_j, size.y * convert<T>(index_type{1} << place.octave.lift));
-    TOEPEIG_DETAIL_UNROLL
-    for (unsigned side = 0; side < 2; ++side) {  // unrolled, so that the power is a constant
-      if (layout.sides[side].power == 0 || side != at.side) continue;
+    section<T> even;
+    section<T> odd;
+    take_section(even, table, size, where, to.index - next.lead);
+    const bool differ = table.traits.parity != 0;
+    if (differ) take_section(odd, table, size, where, to.index - next.lead + 1);
+    series<T, Bytes> terms(even, odd, differ, table.traits.blocks < series_blocks ? table.traits.blocks : series_blocks,
+                           x, j_unit * x_per_j);
+    if (!apply_power(terms, table, size, at, piece.power, j, j_unit)) return false;
 
-      const int side_power = layout.sides[side].power;
-      if (!(steep ? terms.multiply_by_step(side_power, size) : terms.multiply(side_power, j, j_unit, size)))
-        return {length, false};
-    }
+    T* start = to.out - next.lead;
     vector kept = {};
-    if (lead != 0) __builtin_memcpy(&kept, out - lanes, Bytes);
-    const bool fetch = behind + room > uncached && room > 4 * pairs * lanes;
-    terms.write(out - lead, static_cast<int>(pairs), unit, fetch ? out + 2 * pairs * lanes : nullptr);
-    if (steep)
-      multiply_by_rank(out - lead, 2 * pairs, j - direction * convert<T>(middle + lead), direction * lanes, power);
-    if (lead != 0) __builtin_memcpy(out - lanes, &kept, Bytes);
-    return {length, true};
+    if (next.lead != 0) __builtin_memcpy(&kept, to.out - lanes, Bytes);
+    const bool fetch = to.behind + to.room > uncached && to.room > 4 * next.pairs * lanes;
+    terms.write(start, static_cast<int>(next.pairs), unit, fetch ? to.out + 2 * next.pairs * lanes : nullptr);
+    if (is_low_rank(at, piece.power)) {
+      const vector first_j = j - direction * convert<T>(middle + next.lead);
+      multiply_by_rank(start, 2 * next.pairs, first_j, direction * lanes, piece.power);
+    }
+    if (next.lead != 0) __builtin_memcpy(to.out - lanes, &kept, Bytes);
+    return true;
   }
 };
 

@@ -6,7 +6,7 @@
 #include <type_traits>
 
 #include "toepeig/detail/config.hpp"
-#include "toepeig/detail/format.hpp"
+#include "toepeig/detail/traits.hpp"
 
 namespace toepeig::detail {
 
@@ -60,8 +60,7 @@ struct grid {
   word<T> n = 0;          ///< 0 if the table does not have the size
   word<T> intervals = 0;  ///< N; 0 if the size is stored whole
   fraction<T> h = 0;
-  fraction<T> y = 0;         ///< before its lift
-  std::uint32_t offset = 0;  ///< of the size in `stored`, or of its band's first sheet in `sheets`
+  std::uint32_t offset = 0;  ///< of the size in `stored`, or of its tier's first track in `tracks`
 #if TOEPEIG_DETAIL_INTEGER_LOOKUP
   /// h u_scale is reciprocal 2^(shift - 64).
   int shift = 0;
@@ -69,50 +68,65 @@ struct grid {
 #endif
 };
 
+/// The last of `count` ascending keys that is at most n, or the first.
+template <class Key>
+TOEPEIG_DETAIL_INLINE constexpr std::uint32_t last_up_to(std::uint64_t n, std::uint32_t count,
+                                                         const Key& key) noexcept {
+  std::uint32_t first = 0;
+  for (; count > 1; count -= count / 2) {
+    if (key(first + count / 2) <= n) first += count / 2;
+  }
+  return first;
+}
+
+template <class Table>
+TOEPEIG_DETAIL_INLINE constexpr bool stores_sizes(const Table& table) noexcept {
+  return table.layout.tier_count == 0 || table.tiers[0] > table.layout.min_n;
+}
+
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr bool is_stored(const Table& table, const grid<T>& size) noexcept {
+  return table.layout.tier_count == 0 || (stores_sizes(table) && size.intervals == 0);
+}
+
+template <class T>
+TOEPEIG_DETAIL_INLINE constexpr void set_step(grid<T>& size) noexcept {
+  if constexpr (is_fixed<T>) {
+    size.h = static_cast<std::int64_t>(((std::uint64_t{1} << 62U) - 1) / size.intervals);
+  } else {
+    size.h = T{1} / convert<T>(size.intervals);
+#if TOEPEIG_DETAIL_INTEGER_LOOKUP
+    constexpr int digits = std::numeric_limits<T>::digits;
+    const auto bits = std::uint64_t{__builtin_bit_cast(word<T>, size.h)};
+    const std::uint64_t significand = (bits << (64 - digits)) | (std::uint64_t{1} << 63U);
+    size.shift = static_cast<int>(bits >> (digits - 1)) - (std::numeric_limits<T>::max_exponent - 1) + word_bits<T>;
+    size.reciprocal = significand - (significand >> (digits - 4));
+#endif
+  }
+}
+
+/// For an n in the table's range.
 template <class Table>
 TOEPEIG_DETAIL_INLINE constexpr auto make_grid(const Table& table, word<typename Table::value_type> n) noexcept {
   using T = typename Table::value_type;
-  const format1::layout& layout = table.layout;
-  grid<T> result;
+  const format2::layout& layout = table.layout;
+  grid<T> size;
   if (layout.size_count != 0) {
-    std::uint32_t first = 0;
-    for (std::uint32_t count = layout.size_count; count > 1; count -= count / 2) {
-      if (table.sizes[first + count / 2].n <= n) first += count / 2;
-    }
-    if (table.sizes[first].n == n) {
-      result.n = n;
-      result.offset = table.sizes[first].offset;
-    }
-    return result;
+    const format2::listed_size& listed =
+        table.sizes[last_up_to(n, layout.size_count, [&](std::uint32_t k) { return table.sizes[k].n; })];
+    size.n = listed.n == n ? n : 0;
+    size.offset = listed.offset;
+    return size;
   }
-  result.n = n;
-  const word<T> m = n > layout.zeros ? n - layout.zeros : 0;
-  if (layout.band_count == 0 || (layout.stored_end != 0 && m < layout.stored_end)) {
-    // Sizes first, ..., m - 1 come before m.
-    result.offset = static_cast<std::uint32_t>((m - layout.stored_first) * (m + layout.stored_first - 1) / 2);
-    return result;
+  size.n = n;
+  if (layout.tier_count == 0 || (stores_sizes(table) && n < table.tiers[0])) {
+    size.offset = static_cast<std::uint32_t>(storage<Table>::start(table, n));
+    return size;
   }
-  result.intervals = m + 1;
-  if constexpr (is_fixed<T>) {
-    result.h = static_cast<std::int64_t>(((std::uint64_t{1} << 62U) - 1) / result.intervals);
-  } else {
-    result.h = T{1} / convert<T>(result.intervals);
-#if TOEPEIG_DETAIL_INTEGER_LOOKUP
-    constexpr int digits = std::numeric_limits<T>::digits;
-    const auto bits = std::uint64_t{__builtin_bit_cast(word<T>, result.h)};
-    const std::uint64_t significand = (bits << (64 - digits)) | (std::uint64_t{1} << 63U);
-    result.shift = static_cast<int>(bits >> (digits - 1)) - (std::numeric_limits<T>::max_exponent - 1) + word_bits<T>;
-    result.reciprocal = significand - (significand >> (digits - 4));
-#endif
-  }
-  result.y = result.h;
-  std::uint32_t band = 0;
-  while (band + 1 < layout.band_count && table.bands[band + 1].from <= result.intervals) ++band;
-  if (band + 1 < layout.band_count) {
-    result.y *= convert<T>(static_cast<word<T>>(table.bands[band].origin) - result.intervals);
-  }
-  result.offset = 2 * band;
-  return result;
+  size.intervals = n + static_cast<word<T>>(table.traits.extra_intervals);
+  set_step(size);
+  size.offset = 2 * last_up_to(n, layout.tier_count, [&](std::uint32_t k) { return table.tiers[k]; });
+  return size;
 }
 
 /// An eigenvalue counted from the nearer end. The subtraction is exact, so both ends keep their relative accuracy.
@@ -122,82 +136,98 @@ struct rank {
   unsigned side;
 };
 
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr rank<T> rank_of(const Table& table, const grid<T>& size, word<T> index) noexcept {
+  const word<T> up = index + static_cast<word<T>>(table.traits.extra_intervals);
+  const word<T> excess = (size.n - index) - up;
+  // The sign bit and a mask, of which no compiler makes a branch: the side of a random index cannot be predicted.
+  const word<T> side = excess >> (word_bits<T> - 1);
+  return {up + (excess & (0 - side)), static_cast<unsigned>(side)};
+}
+
+/// j h u_scale.
 template <class T>
-TOEPEIG_DETAIL_INLINE constexpr rank<T> rank_of(const grid<T>& size, word<T> index) noexcept {
-  const word<T> up = index + 1;
-  const word<T> down = size.intervals - up;
-  return {down < up ? down : up, static_cast<unsigned>(down < up)};
+TOEPEIG_DETAIL_INLINE constexpr word<T> scaled_u(const grid<T>& size, word<T> j) noexcept {
+  if constexpr (is_fixed<T>) {
+    return static_cast<word<T>>((convert<T>(j) * size.h) >> 31U);
+  } else {
+#if TOEPEIG_DETAIL_INTEGER_LOOKUP
+    __extension__ using wide = unsigned __int128;
+    return static_cast<word<T>>((wide{std::uint64_t{j} << size.shift} * size.reciprocal) >> 64U);
+#else
+    return static_cast<word<T>>(static_cast<signed_word<T>>(convert<T>(j) * size.h * u_scale<T>));
+#endif
+  }
 }
 
 template <class T>
 struct cell {
-  format1::octave octave;
+  const format2::piece* piece;
   std::int32_t number;
   word<T> x_numerator;  ///< x N, in two's complement
-  bool bottom;          ///< whether the octave is its sheet's last
+  bool single;          ///< whether its track is that of a single rank
 };
 
-/// The cell of j h in a sheet.
 template <class Table, class T>
-TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid<T>& size, unsigned sheet_number,
-                                                  word<T> j) noexcept {
-  word<T> u = 0;  // times u_scale
-  if constexpr (is_fixed<T>) {
-    u = static_cast<word<T>>((convert<T>(j) * size.h) >> 31U);
-  } else {
-#if TOEPEIG_DETAIL_INTEGER_LOOKUP
-    __extension__ using wide = unsigned __int128;
-    u = static_cast<word<T>>((wide{std::uint64_t{j} << size.shift} * size.reciprocal) >> 64U);
-#else
-    u = static_cast<word<T>>(static_cast<signed_word<T>>(convert<T>(j) * size.h * u_scale<T>));
-#endif
+TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid<T>& size, const rank<T>& at) noexcept {
+  const format2::layout& layout = table.layout;
+  const word<T> from_end = at.j - (at.side == 0 ? static_cast<word<T>>(table.traits.extra_intervals) : 1);
+  const int most = layout.singles[0] > layout.singles[1] ? layout.singles[0] : layout.singles[1];
+  // The test that needs no side comes first, since it is nearly always false, and so is foreseen.
+  const bool single = most != 0 && TOEPEIG_DETAIL_RARELY(static_cast<signed_word<T>>(at.j) <= most) &&
+                      from_end < layout.singles[at.side];
+  std::uint32_t number = layout.tier_count > 1 ? size.offset + at.side : at.side;  // of the track, then of the piece
+  word<T> j = at.j;
+  if (single) {
+    number = 2U * layout.tier_count + (at.side == 0 ? 0U : layout.singles[0]) + static_cast<std::uint32_t>(from_end);
+    j = 1;
   }
-  unsigned octave_number = sheet_number;
-  bool bottom = true;
-  if (table.layout.graded) {
-    const format1::sheet& sheet = table.sheets[sheet_number];
+  const word<T> u = scaled_u(size, j);
+  if (table.traits.graded || single) {
+    const format2::track& track = table.tracks[number];
     const int zeros = leading_zeros(u) - 1;
-    bottom = zeros >= sheet.bottom;
-    const int k = bottom ? sheet.bottom : (zeros < sheet.top ? sheet.top : zeros);
-    octave_number = sheet.first + static_cast<unsigned>(k - sheet.top);
+    const int octave = zeros >= track.bottom ? track.bottom : (zeros < track.top ? track.top : zeros);
+    number = track.first + static_cast<unsigned>(octave - track.top);
   }
-  format1::octave octave = table.octaves[octave_number];
-  if (!table.layout.graded) octave.lift = table.octaves[0].lift;
-  const word<T> number = u >> (word_bits<T> - 1 - octave.level);
+  const format2::piece& piece = table.pieces[number];
+  const word<T> cell_number = u >> (word_bits<T> - 1 - piece.grain);
   // The products wrap, but their difference is about N at most, and so is exact: no rounding of u reaches the result.
-  const word<T> x_numerator = (j << (octave.level + 1)) - (2 * number + 1) * size.intervals;
-  return {octave, static_cast<std::int32_t>(number), x_numerator, bottom};
+  const word<T> x_numerator = (j << (piece.grain + 1)) - (2 * cell_number + 1) * size.intervals;
+  return {&piece, static_cast<std::int32_t>(cell_number), x_numerator, single};
 }
 
-/// The patch of a cell of the bulk or of a tip, for the eigenvalue `index`.
+/// Whether the piece has shapes[0], as most eigenvalues do.
+template <class Table>
+TOEPEIG_DETAIL_INLINE constexpr bool has_common_shape(const Table& table, const format2::piece& piece) noexcept {
+  return table.traits.one_shape() || !TOEPEIG_DETAIL_RARELY(piece.shape != 0);
+}
+
+/// Bit s is the parity of the eigenvalue's rank counted from side s.
 template <class Table, class T>
-TOEPEIG_DETAIL_INLINE constexpr const T* find_patch(const Table& table, const grid<T>& size, const cell<T>& place,
-                                                    int stride, word<T> index) noexcept {
-  std::int32_t number = place.number;
-  if (table.layout.sides[1].parity) number = 2 * number + static_cast<std::int32_t>((size.intervals - index - 1) & 1U);
-  if (table.layout.sides[0].parity) number = 2 * number + static_cast<std::int32_t>((index + 1) & 1U);
-  return &table.coefficients[place.octave.offset + number * stride];
+TOEPEIG_DETAIL_INLINE constexpr unsigned parities_of(const Table& table, const grid<T>& size, word<T> index) noexcept {
+  const word<T> up = index + static_cast<word<T>>(table.traits.extra_intervals);
+  // Only those that count, so that the rest is not computed.
+  return static_cast<unsigned>((up & 1U) | ((size.n - index) & 1U) << 1U) & table.traits.parity;
 }
 
-/// Whether the eigenvalue has a sheet of its own.
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr bool is_head(const format1::layout& layout, const rank<T>& at) noexcept {
-  return (layout.sides[0].heads != 0 || layout.sides[1].heads != 0) && at.j <= layout.sides[at.side].heads;
+/// The first channel of the variant for these parities, in cell `number` of a piece that has this shape.
+template <class Table>
+TOEPEIG_DETAIL_INLINE constexpr auto find_patch(const Table& table, const format2::piece& piece,
+                                                const format2::shape& shape, std::int32_t number,
+                                                unsigned parities) noexcept {
+  if (table.traits.parity != 0) {
+    if ((shape.parity & 2U) != 0) number = 2 * number + static_cast<std::int32_t>(parities >> 1U);
+    if ((shape.parity & 1U) != 0) number = 2 * number + static_cast<std::int32_t>(parities & 1U);
+  }
+  return &table.coefficients[piece.offset + number * shape.channels * shape.length];
 }
 
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr bool is_tip(const format1::layout& layout, const grid<T>& size, const rank<T>& at,
-                                            const cell<T>& place) noexcept {
-  // A tip lies below u = 1/256. That test is nearly always false, and so is foreseen where the next two are not.
-  return (layout.sides[0].tip || layout.sides[1].tip) && at.j <= size.intervals / 128 && place.bottom &&
-         layout.sides[at.side].tip && size.offset + 2 == 2U * layout.band_count;
-}
-
-/// The number of the sheet that holds a side's bulk.
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr unsigned bulk_sheet(const format1::layout& layout, const grid<T>& size,
-                                                    unsigned side) noexcept {
-  return layout.band_count > 1 ? size.offset + side : side;
+/// y before its lift, unless the piece is by rank.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr fraction<T> unlifted_y(const Table& table, const grid<T>& size,
+                                                       const format2::piece& piece) noexcept {
+  if (!table.traits.centred || piece.centre == 0) return size.h;
+  return size.h * convert<T>(static_cast<word<T>>(table.centres[piece.centre]) - size.intervals);
 }
 
 }  // namespace toepeig::detail

@@ -35,40 +35,68 @@ struct abscissas {
 template <class T>
 inline constexpr abscissas<T> abscissa_table;
 
+/// The most blocks of a patch that a series can hold.
+inline constexpr int series_blocks = 4;
+
+/// A patch at a fixed y: a polynomial in x.
+template <class T>
+struct section {
+  T constant = 0;
+  T terms[4 * series_blocks] = {};
+
+  /// For a shape that the compiler knows, with vectors of up to `Bytes`.
+  template <int Bytes>
+  TOEPEIG_DETAIL_INLINE void take_unrolled(const T* patch, const format2::shape& shape, T y) noexcept {
+    using row = simd < T, Bytes<4 * sizeof(T) ? Bytes : 4 * sizeof(T)>;
+    constant = *patch++;
+    TOEPEIG_DETAIL_UNROLL
+    for (int b = 0; b < shape.blocks; ++b) {
+      constexpr int step = row::lanes;
+      TOEPEIG_DETAIL_UNROLL
+      for (int column = 0; column < 4; column += step) {
+        typename row::type sums;
+        collapse(sums, patch + column, shape.depth[b], y);
+        TOEPEIG_DETAIL_UNROLL
+        for (int k = 0; k < step; ++k) terms[4 * b + column + k] = sums[k];
+      }
+      patch += 4 * shape.depth[b];
+    }
+  }
+
+  TOEPEIG_DETAIL_INLINE void take_looped(const T* patch, const format2::shape& shape, T y) noexcept {
+    constant = *patch;
+    const T* end = patch + shape.length;
+    TOEPEIG_DETAIL_UNROLL
+    for (int b = series_blocks - 1; b >= 0; --b) {
+      T sums[4] = {};
+      if (b < shape.blocks) end = collapse_block(sums, end, shape.depth[b], y);
+      TOEPEIG_DETAIL_UNROLL
+      for (int column = 0; column < 4; ++column) terms[4 * b + column] = sums[column];
+    }
+  }
+};
+
 template <class T, int Bytes>
 class series {
  public:
   using vector = typename simd<T, Bytes>::type;
   static constexpr int lanes = simd<T, Bytes>::lanes;
 
-  /// The patches of even and odd lanes at a fixed y, about `x`, in steps of `x_unit`.
-  TOEPEIG_DETAIL_INLINE series(const T* even, const T* odd, bool two_patches, const format1::shape& shape,
-                               const vector& x, T x_unit, T y) noexcept
-      : width_(4 * shape.blocks), length_(width_) {
+  /// The first `blocks` of the sections of even and odd lanes, about `x`, in steps of `x_unit`. Unless they `differ`,
+  /// the even one serves all lanes.
+  TOEPEIG_DETAIL_INLINE series(const section<T>& even, const section<T>& odd, bool differ, int blocks, const vector& x,
+                               T x_unit) noexcept
+      : width_(4 * blocks), length_(width_) {
     vector from_odd = {};
     TOEPEIG_DETAIL_UNROLL
     for (int lane = 1; lane < lanes; lane += 2) from_odd[lane] = 1;
     const vector from_even = T{1} - from_odd;
-    int offset = 1;
     TOEPEIG_DETAIL_UNROLL
-    for (int b = 0; b < shape.blocks; ++b) {
-      typename simd<T, 16>::type columns[2];
-      constexpr int step = simd<T, 16>::lanes;
-      TOEPEIG_DETAIL_UNROLL
-      for (int column = 0; column < 4; column += step) {
-        collapse(columns[0], even + offset + column, shape.depth[b], y);
-        if (two_patches) collapse(columns[1], odd + offset + column, shape.depth[b], y);
-        TOEPEIG_DETAIL_UNROLL
-        for (int k = 0; k < step; ++k) {
-          vector& term = terms_[4 * b + column + k];
-          term = columns[0][k] - vector{};
-          if (two_patches) term = term * from_even + columns[1][k] * from_odd;
-        }
-      }
-      offset += 4 * shape.depth[b];
+    for (int k = 0; k < width_; ++k) {
+      terms_[k] = differ ? even.terms[k] * from_even + odd.terms[k] * from_odd : even.terms[k] - vector{};
     }
     shift(x, x_unit);
-    terms_[0] += two_patches ? even[0] * from_even + odd[0] * from_odd : even[0] - vector{};
+    terms_[0] += differ ? even.constant * from_even + odd.constant * from_odd : even.constant - vector{};
   }
 
   /// Multiplies by u^power, where u = (j + t j_unit) / N. Fails if that would lose digits to underflow.
@@ -127,7 +155,7 @@ class series {
   }
 
  private:
-  static constexpr int capacity = 16;
+  static constexpr int capacity = 4 * series_blocks;
 
   TOEPEIG_DETAIL_INLINE static T magnitude(T value) noexcept {
     if constexpr (sizeof(T) == sizeof(float)) {

@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <ios>
+#include <toepeig/detail/traits.hpp>
 #include <utility>
 
 #include "emit/emit.hpp"
@@ -14,16 +16,17 @@
 #include "emit/summary.hpp"
 #include "numeric/failure.hpp"
 
-namespace toepeig::detail::format1 {
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(shape, blocks, depth, stride, brief)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(octave, offset, level, lift)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(sheet, first, top, bottom)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(band, from, origin)
+namespace toepeig::detail {
+namespace format2 {
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(shape, blocks, depth, parity, channels, by_rank, length)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(piece, offset, shape, centre, grain, lift, power, halves)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(track, first, top, bottom)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(listed_size, n, offset)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(side, power, heads, tip, parity, halves, head_parity)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(layout, min_n, max_n, stored_first, stored_end, size_count, exponent, guard, zeros,
-                                   band_count, graded, sides, bulk_shape, tip_shape, head_shape, sign)
-}  // namespace toepeig::detail::format1
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(layout, min_n, max_n, size_count, tier_count, singles, brief, guard, exponent, sign)
+}  // namespace format2
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(factor, power)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(table_traits, graded, shapes, centred, halves, factor_count, factors)
+}  // namespace toepeig::detail
 
 namespace toepeig::generator {
 namespace {
@@ -69,9 +72,11 @@ std::uint64_t checksum(const Table& table) {
 
 Json table_values(const Table& table) {
   Json values = {{"layout", table.layout},
-                 {"bands", at_least_one(table.bands)},
-                 {"sheets", at_least_one(table.sheets)},
-                 {"octaves", at_least_one(table.octaves)},
+                 {"tiers", at_least_one(table.tiers)},
+                 {"tracks", at_least_one(table.tracks)},
+                 {"pieces", at_least_one(table.pieces)},
+                 {"shapes", table.shapes},
+                 {"centres", at_least_one(table.centres)},
                  {"sizes", at_least_one(table.sizes)},
                  {"coefficients", literals(table.coefficients, table.type)},
                  {"stored", literals(table.stored, table.type)}};
@@ -112,20 +117,17 @@ void check_includable(const std::string& file) {
   }
 }
 
-/// The checks for which the exact solver was consulted, evenly thinned, with the first and the last.
-Json exact_checks(const VerifiedTable& verified) {
-  std::vector<const Check*> exact;
-  for (const Check& check : verified.checks) {
-    if (check.n <= verified.exact_up_to) exact.push_back(&check);
-  }
-  if (exact.empty()) throw Unservable("this table has no exact values for a self-test; leave out --test");
-  const std::size_t count = std::min(exact.size(), max_self_test_checks);
+/// The checks, evenly thinned, with the first and the last.
+Json thinned_checks(const VerifiedTable& verified) {
+  const std::vector<Check>& checks = verified.checks;
+  if (checks.empty()) throw Unservable("this table has no exact values for a self-test; leave out --test");
+  const std::size_t count = std::min(checks.size(), max_self_test_checks);
   Json rows = Json::array();
   for (std::size_t k = 0; k < count; ++k) {
-    const Check& check = *exact[k == 0 ? 0 : k * (exact.size() - 1) / (count - 1)];
+    const Check& check = checks[k == 0 ? 0 : k * (checks.size() - 1) / (count - 1)];
     rows.push_back({{"n", check.n},
                     {"index", check.index},
-                    {"exact", fmt::format("{:.20e}L", check.exact)},
+                    {"exact", check.exact.str(20, std::ios::scientific) + "L"},
                     {"scale", fmt::format("{:.6e}L", check.scale)}});
   }
   return rows;
@@ -137,6 +139,7 @@ std::string header_text(const VerifiedTable& verified, const Pencil& pencil, con
                         const Presentation& presentation) {
   Json values = shared_values(verified, pencil, profile, presentation);
   values["table"] = table_values(verified.table);
+  values["traits"] = detail::traits_of(verified.table);
   values["fingerprint"] = fingerprint(values["table"]);
   return render(presentation.language == Language::c ? "table.h.j2" : "table.hpp.j2", std::move(values));
 }
@@ -149,7 +152,8 @@ std::string self_test_text(const VerifiedTable& verified, const Pencil& pencil, 
   values["header_file"] = presentation.header_file;
   values["layout"] = verified.table.layout;
   values["bound"] = fmt::format("{:.16e}L", verified.bound);
-  values["checks"] = exact_checks(verified);
+  values["checks"] = thinned_checks(verified);
+  values["all_solved"] = std::ranges::all_of(verified.checks, &Check::solved);
   values["checksum"] = fmt::format("{:#018x}", checksum(verified.table));
   return render("self_test.cpp.j2", std::move(values));
 }

@@ -2,20 +2,22 @@
 // larger matrix looks closer: t^2 + 1e-9 |t| does not. The phase equation is taken from f at every scale. Next to a
 // corner it is itself off by some percent, but by nearly the same at each n, so the change in the gap between the two
 // is the change in the error of NAS.
-#include "table/forecast.hpp"
+#include "expansion/forecast.hpp"
 
 #include <array>
+#include <limits>
 #include <numbers>
 
 #include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"
-#include "table/plan.hpp"
 
 namespace toepeig::generator {
 namespace {
 
 /// Covers the change in the phase equation's own error.
 constexpr double drift_margin = 1.5;
+/// Far below any error of NAS at a corner.
+constexpr double phase_tolerance = 1e-8;
 constexpr std::array<std::uint64_t, 2> watched_ranks{1, 3};
 
 struct Gap {
@@ -23,24 +25,24 @@ struct Gap {
   double spacing = 0;  ///< as an error
 };
 
-Gap gap_at(const Model& nas, const Model& phase, const Goal& goal, std::uint64_t n, int side, std::uint64_t j) {
-  const auto value = [&](const Model& model, std::uint64_t rank) {
-    return model.eigenvalue(place_of(n, index_of(n, side, rank)));
-  };
-  const Quad here = value(nas, j);
-  const Quad next = value(nas, j + 1);
-  const double spacing = goal.error(to_long_double(next), to_long_double(here));
-  if (spacing < goal.default_bound) return {};  // no shift would show
-  return {static_cast<double>((here - value(phase, j)) / (next - here)), spacing};
+Gap gap_at(const Model& nas, const PhaseModel& phase, const ErrorLimit& accuracy, std::uint64_t n, int side,
+           std::uint64_t j) {
+  const Place place = place_of(spot_of(n, side, j));
+  const Quad here = nas.eigenvalue(place);
+  const Quad next = nas.eigenvalue(place_of(spot_of(n, side, j + 1)));
+  const double spacing = accuracy.error(next, here);
+  if (spacing < std::numeric_limits<double>::epsilon()) return {};  // no shift would show
+  return {static_cast<double>((here - phase.direct(place)) / (next - here)), spacing};
 }
 
 /// For each size but the first, how far the gaps have moved from those at the first.
-std::vector<double> drifts(const Model& nas, const Model& phase, const Goal& goal,
+std::vector<double> drifts(const Model& nas, const PhaseModel& phase, const ErrorLimit& accuracy,
                            const std::vector<std::uint64_t>& sizes, const Progress& progress) {
   constexpr std::size_t places = 2 * watched_ranks.size();
   std::vector<Gap> gaps(sizes.size() * places);
   const auto job = [&](std::size_t k) {
-    gaps[k] = gap_at(nas, phase, goal, sizes[k / places], static_cast<int>(k % 2), watched_ranks.at(k % places / 2));
+    gaps[k] =
+        gap_at(nas, phase, accuracy, sizes[k / places], static_cast<int>(k % 2), watched_ranks.at(k % places / 2));
   };
   parallel_for(gaps.size(), job, progress, "following NAS to large n");
   std::vector<double> result(sizes.size());
@@ -64,14 +66,16 @@ double inner_error(const std::vector<FineDetail>& details, std::uint64_t n) {
 
 }  // namespace
 
-std::vector<SizeError> forecast_errors(const Model& nas, const Pencil& pencil, const Profile& profile, const Goal& goal,
-                                       const std::vector<SizeError>& measured, const Progress& progress) {
+std::vector<SizeError> forecast_errors(const Model& nas, const Subject& subject,
+                                       const std::vector<SizeError>& measured) {
+  const auto& [pencil, profile, solver, demand, progress] = subject;
   const SizeError& known = measured.back();
   std::vector<std::uint64_t> sizes{known.n};
-  while (sizes.back() < goal.last) sizes.push_back(std::min(4 * sizes.back(), goal.last));
-  const std::vector<double> drift = drifts(nas, RoughPhaseModel(pencil, profile), goal, sizes, progress);
+  while (sizes.back() < demand.max_n) sizes.push_back(std::min(4 * sizes.back(), demand.max_n));
+  const std::vector<double> drift =
+      drifts(nas, PhaseModel(pencil, profile, phase_tolerance), demand.accuracy, sizes, progress);
   std::vector<FineDetail> details;
-  for (const Real& landmark : profile.landmarks) details.emplace_back(pencil, landmark, goal.floor);
+  for (const Real& landmark : profile.landmarks) details.emplace_back(pencil, landmark, demand.accuracy.floor);
 
   // An error that still grows at the last size is taken to grow by as much again, twice over.
   double error = known.error + 2 * std::max(0.0, known.error - measured[measured.size() - 2].error);

@@ -1,4 +1,4 @@
-"""The headers and specs in format1/, which the first release made, and which are never generated again."""
+"""The headers and specs in format1/ and format2/, which releases made, and which are never generated again."""
 
 import functools
 import json
@@ -10,18 +10,17 @@ from probe import Probe
 from programs import ROOT, TOOL, WARNINGS, ScratchTest, generate, run
 from references import LARGEST_N, Point, Reference, Spectra
 
-STORED = Path(__file__).parent / "format1"
 # The reference file of each table that has one. The others are degenerate, and are held to the exact solver.
 REFERENCE_OF = {"beam": "beam", "chain": "chain", "example1": "example1", "example3": "example3",
-                "fixed_heads": "beam", "laplace": "laplace", "pole": "unbounded", "tip": "example3"}
-NAMES = sorted(path.name.split(".")[0] for path in STORED.glob("*.hpp.frozen"))
-# Both parities, on both sides of the end of the stored sizes, and in each band of sizes.
+                "fixed_heads": "beam", "fixed_singles": "beam", "laplace": "laplace", "pole": "unbounded",
+                "tip": "example3", "by_rank": "example3"}
+# Both parities, on both sides of the end of the stored sizes, and in each tier.
 SIZES = [*range(1, 6), 9, 17, 18, 19, 20, 27, 28, 32, 33, 34, 40, 77, 78, 100, 141, 200, 281, 400, 555, 1000, 4097,
          100_000, 2**24 - 2, 2**24 - 1, 2**53 - 1]
 
 
-def spec_of(name):
-    lines = [line.split(" = ") for line in (STORED / f"{name}.toml").read_text().splitlines()]
+def spec_of(folder, name):
+    lines = [line.split(" = ") for line in (folder / f"{name}.toml").read_text().splitlines()]
     return {"type": "double", "min_n": 1, **{key: json.loads(value) for key, value in lines}}
 
 
@@ -30,8 +29,8 @@ def has_size(spec, n):
 
 
 @functools.cache
-def exact_values(name):
-    spec = spec_of(name)
+def exact_values(folder, name):
+    spec = spec_of(folder, name)
     if name in REFERENCE_OF:
         reference = Reference(REFERENCE_OF[name])
         return reference, [point for point in reference.points if has_size(spec, point.n)]
@@ -39,36 +38,41 @@ def exact_values(name):
     for n in (n for n in SIZES if has_size(spec, n)):
         near = [k for k in (*range(8), 13, 14, 15, 35, 36, 37, n // 300, n // 5, (n - 1) // 2, n // 2) if k < n]
         indices = sorted({*near, *(n - 1 - k for k in near)})
-        values = run(TOOL, "eval", STORED / f"{name}.toml", f"-n{n}", "--digits=22",
+        values = run(TOOL, "eval", folder / f"{name}.toml", f"-n{n}", "--digits=22",
                      "--index", ",".join(map(str, indices))).split()
         points += [Point(n, index, Fraction(value)) for index, value in zip(indices, values, strict=True)]
     return Spectra("degenerate", points), points
 
 
 class Format1(ScratchTest):
+    FOLDER = Path(__file__).parent / "format1"
+
+    def names(self):
+        return sorted(path.name.split(".")[0] for path in self.FOLDER.glob("*.hpp.frozen"))
+
     def check_tables(self, *compiler):
-        probe = Probe(self.scratch, NAMES, compiler)
-        for name in NAMES:
+        probe = Probe(self.scratch, self.names(), compiler)
+        for name in self.names():
             with self.subTest(name=name, compiler=compiler):
-                exact, points = exact_values(name)
-                worst = probe.worst_error(name, exact, points, spec_of(name)["type"])
-                self.assertLessEqual(worst[0], exact.bound(spec_of(name)["type"]), worst)
+                exact, points = exact_values(self.FOLDER, name)
+                worst = probe.worst_error(name, exact, points, spec_of(self.FOLDER, name)["type"])
+                self.assertLessEqual(worst[0], exact.bound(spec_of(self.FOLDER, name)["type"]), worst)
 
     def test_headers(self):
-        for name in NAMES:
-            shutil.copy(STORED / f"{name}.hpp.frozen", self.scratch / f"{name}.hpp")
+        for name in self.names():
+            shutil.copy(self.FOLDER / f"{name}.hpp.frozen", self.scratch / f"{name}.hpp")
         self.check_tables("g++", "-std=c++17", "-O2", "-march=native")
         self.check_tables("clang++", "-std=c++20", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 
     def test_specs(self):
-        for name in NAMES:
-            generate(self.scratch / f"{name}.hpp", STORED / f"{name}.toml")
+        for name in self.names():
+            generate(self.scratch / f"{name}.hpp", self.FOLDER / f"{name}.toml")
         self.check_tables("g++", "-std=c++17")
 
     def test_c_header_and_its_spec(self):
-        exact, points = exact_values("in_c")
-        frozen = (STORED / "in_c.h.frozen").read_text()
-        for text in (frozen, generate(self.scratch / "in_c.h", STORED / "in_c.toml")):
+        exact, points = exact_values(self.FOLDER, "in_c")
+        frozen = (self.FOLDER / "in_c.h.frozen").read_text()
+        for text in (frozen, generate(self.scratch / "in_c.h", self.FOLDER / "in_c.toml")):
             (self.scratch / "subject.h").write_text(text.replace("in_c", "subject"))
             run("gcc", "-std=c99", *WARNINGS, "-DVALUE=float", f"-I{self.scratch}", ROOT / "tests/emit/probe.c",
                 "-o", self.scratch / "probe")
@@ -76,3 +80,7 @@ class Format1(ScratchTest):
             for point, line in zip(points, lines.splitlines()[1:], strict=True):
                 for value in line.split()[:2]:
                     self.assertLessEqual(exact.error(point, float.fromhex(value), "float"), exact.bound("float"), point)
+
+
+class Format2(Format1):
+    FOLDER = Path(__file__).parent / "format2"
