@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
@@ -56,12 +58,29 @@ class Symbol {
   std::shared_ptr<const Form> form_;
 };
 
-/// The eigenproblem T_n(l) x = lambda T_n(g) x.
+/// A square matrix, row by row.
+using Block = std::vector<std::vector<Rational>>;
+
+/// What one end adds to the two Toeplitz matrices. Both blocks have one size, and count their rows from that end.
+struct Corner {
+  Block l;
+  Block g;
+
+  [[nodiscard]] std::size_t size() const { return l.size(); }
+};
+
+/// The eigenproblem T_n(l) x = lambda T_n(g) x, where the matrices may have changed corners.
 struct Pencil {
   Symbol l;
   Symbol g;
   /// If not 0, the matrix is D'D for the difference matrix D of this order, and l is the symbol of its inner rows.
   unsigned penalty = 0;
+  std::array<Corner, 2> corners{};  ///< top and bottom; see symbol/corners.hpp
+  std::uint64_t least_size = 1;     ///< the smallest n
+
+  /// The rows that the corners change. No more eigenvalues than this lie beyond either end of the range of f.
+  [[nodiscard]] std::size_t changed_rows() const { return corners[0].size() + corners[1].size(); }
+  [[nodiscard]] bool has_corners() const { return changed_rows() > 0; }
 
   [[nodiscard]] bool banded() const { return l.banded() && g.banded(); }
   /// The number of diagonals above the main one, for a banded pencil.

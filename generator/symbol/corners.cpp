@@ -1,0 +1,63 @@
+#include "symbol/corners.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace toepeig::generator {
+namespace {
+
+/// What the block adds to the Toeplitz matrix, in `size` rows counted from its own end.
+Block change_of(const Block& block, const Symbol& symbol, bool bottom, std::size_t size) {
+  Block change(size, std::vector<Rational>(size));
+  const std::vector<Rational> row = symbol.entries(size, 1);
+  for (std::size_t a = 0; a < block.size(); ++a) {
+    for (std::size_t b = 0; b < block.size(); ++b) {
+      const Rational& entry = bottom ? block[block.size() - 1 - a][block.size() - 1 - b] : block[a][b];
+      change[a][b] = entry - row[std::max(a, b) - std::min(a, b)];
+    }
+  }
+  return change;
+}
+
+/// Without the inner rows that change nothing.
+Corner trimmed(Corner corner) {
+  const auto unchanged = [](const Block& change) {
+    return std::ranges::all_of(change.back(), [](const Rational& entry) { return entry == 0; });
+  };
+  while (corner.size() > 0 && unchanged(corner.l) && unchanged(corner.g)) {
+    for (Block* change : {&corner.l, &corner.g}) {
+      change->pop_back();
+      for (std::vector<Rational>& row : *change) row.pop_back();
+    }
+  }
+  return corner;
+}
+
+}  // namespace
+
+Pencil with_corners(Pencil pencil, const Blocks& blocks) {
+  const std::size_t top = std::max(blocks.l_top.size(), blocks.g_top.size());
+  const std::size_t bottom = std::max(blocks.l_bottom.size(), blocks.g_bottom.size());
+  if (top + bottom == 0) return pencil;
+  if (!pencil.banded() || pencil.bandwidth() > max_bandwidth_with_corners) {
+    throw Unservable(fmt::format(
+        "changed corners are served for a bandwidth up to {0}, and this matrix is {1}; give its first {2} diagonals "
+        "as a row, which is exact up to n = {2}",
+        max_bandwidth_with_corners, pencil.banded() ? "wider" : "dense", max_bandwidth_with_corners + 1));
+  }
+  pencil.least_size = top + bottom;
+  pencil.corners = {trimmed({change_of(blocks.l_top, pencil.l, false, top), change_of(blocks.g_top, pencil.g, false, top)}),
+                    trimmed({change_of(blocks.l_bottom, pencil.l, true, bottom), change_of(blocks.g_bottom, pencil.g, true, bottom)})};
+  return pencil;
+}
+
+void check_size(const Pencil& pencil, std::uint64_t n) {
+  if (n == 0 || n >= pencil.least_size) return;
+  throw BadInput(fmt::format("n = {} is too small for the corner blocks, which take {} rows together; use n = {} or more",
+                             n, pencil.least_size, pencil.least_size));
+}
+
+}  // namespace toepeig::generator
