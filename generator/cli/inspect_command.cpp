@@ -60,17 +60,17 @@ void print_end(std::string_view label, const End& end) {
   if (!facts.empty()) print_field(label, fmt::format("{}", fmt::join(facts, "; ")));
 }
 
-std::string prospects(const Profile& profile) {
+std::string prospects(const Pencil& pencil, const Profile& profile) {
   switch (profile.kind) {
     case SymbolClass::constant:
-      return "a table for every n, with a bound of 4 eps";
+      return fmt::format("a table for every n, with a bound of {} eps", default_bound_in_eps(pencil, profile));
     case SymbolClass::regular:
     case SymbolClass::dense:
     case SymbolClass::degenerate:
       return fmt::format(
           "a table for every n, with a bound of {} eps; if f is too nearly flat or singular for that, "
           "generate names a range",
-          default_bound_in_eps(profile));
+          default_bound_in_eps(pencil, profile));
     case SymbolClass::rough:
       return "a table at a --tolerance that generate names, or exact values for listed --sizes; eval works too";
     case SymbolClass::nonmonotone:
@@ -101,7 +101,7 @@ void run_inspect(const Problem& problem) {
     print_end("at t = 0", profile.ends[0]);
     print_end("at t = pi", profile.ends[1]);
   }
-  print_field("generate", prospects(profile));
+  print_field("generate", prospects(pencil, profile));
 }
 
 }  // namespace toepeig::generator

@@ -33,10 +33,11 @@ std::string range_line(const Table& table) {
   return abridged(line);
 }
 
-std::string scale_text(const Profile& profile) {
-  if (!profile.changes_sign()) return "each eigenvalue";
+std::string scale_text(const VerifiedTable& verified, const Profile& profile) {
+  if (verified.relative) return "each eigenvalue";
   const bool pole = profile.kind != SymbolClass::entries && !(isfinite(profile.low) && isfinite(profile.high));
-  return pole ? "each eigenvalue, or the largest magnitude at n = 2 if that is larger" : "the largest magnitude";
+  return pole ? "each eigenvalue, or the largest magnitude of the first matrix with two rows or more if that is larger"
+              : "the largest magnitude";
 }
 
 std::string error_line(const VerifiedTable& verified, const Profile& profile) {
@@ -46,7 +47,8 @@ std::string error_line(const VerifiedTable& verified, const Profile& profile) {
                        verified.bound, verified.table.layout.exponent);
   }
   return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to {}", verified.error,
-                     verified.error / unit.size, verified.bound, verified.bound / unit.size, scale_text(profile));
+                     verified.error / unit.size, verified.bound, verified.bound / unit.size,
+                     scale_text(verified, profile));
 }
 
 std::string evidence_line(const VerifiedTable& verified) {

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "expansion/phase.hpp"
+#include "expansion/reduced.hpp"
 #include "numeric/linear_system.hpp"
 #include "numeric/polynomial.hpp"
 #include "numeric/roots.hpp"
@@ -25,36 +26,6 @@ constexpr double near_radius = 0.7;
 /// What `PhaseModel::direct` needs of the wall term.
 constexpr double wall_tolerance = 1e-26;
 
-/// The pencil over its common factor, and that factor taken apart.
-struct Reduced {
-  /// b over the common factor, up to a constant: its coefficients in v(t), each a polynomial in v(s). They are exact,
-  /// so nothing cancels at a flat end or a zero that is nearly shared.
-  std::vector<Polynomial> b;
-  std::array<std::size_t, 2> shared{};  ///< the orders of the common zero at this end and at the other
-  std::vector<Complex<Real>> fixed;     ///< the other roots of the common factor, in v
-
-  Reduced(const Pencil& pencil, int end) {
-    const auto from_end = [&](const Symbol& symbol) {
-      const Polynomial p = from_first_row(symbol.row());
-      return divide(end == 0 ? p : mirrored(p), {p.back()});
-    };
-    const Polynomial l = from_end(pencil.l);
-    const Polynomial g = from_end(pencil.g);
-    Polynomial common = common_factor(l, g);
-    b = bezoutian(divide(l, common), divide(g, common));
-    for (std::size_t& order : shared) {
-      order = order_at_zero(common);
-      common = mirrored({common.begin() + static_cast<std::ptrdiff_t>(order), common.end()});
-    }
-    while (common.size() > 1) {
-      Polynomial repeated = common_factor(common, derivative(common));
-      const std::vector<Real> p = to_floats<Real>(divide(common, repeated));
-      for (const Complex<Real>& v : polish_roots(p)) fixed.push_back(v);
-      common = std::move(repeated);
-    }
-  }
-};
-
 /// A frequency s, with the roots of b that move with it.
 template <class F>
 struct Wave {
@@ -68,7 +39,10 @@ class Factors {
   using C = Complex<F>;
 
  public:
-  explicit Factors(const Reduced& pencil) : shared_(pencil.shared), fixed_(all_rounded_to<F>(pencil.fixed)) {
+  explicit Factors(const Reduced& pencil) : shared_(pencil.shared) {
+    for (const Polynomial& factor : pencil.factors) {
+      for (const C& v : all_rounded_to<F>(polish_roots(to_floats<Real>(factor)))) fixed_.push_back(v);
+    }
     for (const Polynomial& exact : pencil.b) {
       std::vector<F>& row = b_.emplace_back();
       for (const Real& c : to_floats<Real>(exact)) row.push_back(rounded_to<F>(c));
@@ -89,12 +63,7 @@ class Factors {
   [[nodiscard]] std::vector<C> inside(const Wave<F>& wave) const {
     std::vector<C> roots = fixed_;
     roots.insert(roots.end(), wave.roots.begin(), wave.roots.end());
-    for (C& v : roots) {
-      const C root = square_root(v * (-4 + v));
-      const C plus = 2 - v + root;
-      const C minus = 2 - v - root;
-      v = 2 * inverse(norm(plus) > norm(minus) ? plus : minus);
-    }
+    for (C& v : roots) v = inside_circle(v);
     return roots;
   }
 
@@ -194,7 +163,8 @@ class BandedPhase final : public Phase {
            (narrow_suffices(0) ? narrow_.eta(narrow_.wave(s, start(s))) : wide_.eta(wide_.wave(s, start(s))));
   }
 
-  [[nodiscard]] Quad wall(const Quad& s, const Quad& h, bool odd_here, bool odd_there, Walls walls) const override {
+  [[nodiscard]] Quad wall(const Quad& s, const Quad& /*eta*/, const Quad& h, bool odd_here, bool odd_there,
+                          Walls walls) const override {
     const auto wall_in = [&]<class F>(const Factors<F>& factors, const auto& roots) {
       return factors.wall(factors.wave(s, roots), rounded_to<F>(h), {odd_here, odd_there}, walls);
     };

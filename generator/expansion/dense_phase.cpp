@@ -40,7 +40,8 @@ class DensePhase final : public Phase {
   }
 
   /// For an even rank, the root z = 1 moves to a / (a + 1), with a = (n + 1) / 2 + wall_depth; likewise z = -1.
-  [[nodiscard]] Quad wall(const Quad& s, const Quad& h, bool odd_here, bool odd_there, Walls /*walls*/) const override {
+  [[nodiscard]] Quad wall(const Quad& s, const Quad& /*eta*/, const Quad& h, bool odd_here, bool odd_there,
+                          Walls /*walls*/) const override {
     if (shared_[0] + shared_[1] != 1 || tolerance_ != 0 || (shared_[0] == 1 ? odd_here : odd_there)) return 0;
     // (1 - z w) / (1 - w) is 1 + (1 - z) w / (1 - w), and w / (1 - w) = (i cot(s/2) - 1) / 2 at w = e^(is).
     const Quad a = 1 / (2 * h) + depth_(s);

@@ -10,6 +10,7 @@
 #include "expansion/fine_detail.hpp"
 #include "expansion/phase_model.hpp"
 #include "numeric/newton_polynomial.hpp"
+#include "symbol/corners.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -50,6 +51,7 @@ class Listing::State {
         digits_(digits),
         smooth_(profile.kind != SymbolClass::nonmonotone && profile.kind != SymbolClass::entries),
         stride_(profile.ends[0].shared + profile.ends[1].shared > 0 ? 2 : 1) {
+    check_size(pencil, n);
     if (profile.kind == SymbolClass::dense && !pencil.banded() && n_ > quick_dense_size &&
         digits <= PhaseModel::direct_digits) {
       model_.emplace(pencil, profile);

@@ -24,14 +24,18 @@ class Phase {
   virtual ~Phase() = default;
   [[nodiscard]] virtual Quad f(const Quad& s) const = 0;
   [[nodiscard]] virtual Quad eta(const Quad& s) const = 0;
-  /// `odd_here` and `odd_there` are the parities of the eigenvalue's rank from this end and from the other.
-  [[nodiscard]] virtual Quad wall(const Quad& s, const Quad& h, bool odd_here, bool odd_there, Walls walls) const = 0;
+  /// `eta` is the caller's value at s. `odd_here` and `odd_there` are the parities of the eigenvalue's rank from this
+  /// end and from the other.
+  [[nodiscard]] virtual Quad wall(const Quad& s, const Quad& eta, const Quad& h, bool odd_here, bool odd_there,
+                                  Walls walls) const = 0;
   /// Whether `Walls::near` takes in a root by this end, for some s.
   [[nodiscard]] virtual bool has_near_root() const = 0;
 };
 
 /// From the roots of b, for a banded pencil. `end` is 0 for t = 0 and 1 for t = pi.
 std::unique_ptr<Phase> banded_phase(const Pencil& pencil, int end);
+/// For a banded pencil with corners, where f `rises` from this end or falls. The wall term is that of `Walls::shared`.
+std::unique_ptr<Phase> corner_phase(const Pencil& pencil, int end, bool rises);
 /// From the Hilbert transform of log |b|, for any analytic pencil. `shared` is End::shared at this end and at the
 /// other. The wall term is right for one shared zero of order 2, and absent otherwise. With a `tolerance`, eta is
 /// only that good, there is no wall term, and l and g may have corners.

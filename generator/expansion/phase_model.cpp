@@ -30,9 +30,10 @@ Quad solve_phase(const Function& phase, const Quad& theta, const Quad& h, Quad s
   return std::numeric_limits<Quad>::quiet_NaN();
 }
 
-Quad wall_at(const Phase& phase, const Quad& s, const Place& place, Walls walls) {
+/// eta plus the wall term.
+Quad with_wall(const Phase& phase, const Quad& s, const Quad& eta, const Place& place, Walls walls) {
   const auto odd_from = [&](int side) { return ((place.parity >> static_cast<unsigned>(side)) & 1U) != 0; };
-  return phase.wall(s, place.h, odd_from(place.side), odd_from(1 - place.side), walls);
+  return eta + phase.wall(s, eta, place.h, odd_from(place.side), odd_from(1 - place.side), walls);
 }
 
 }  // namespace
@@ -74,11 +75,17 @@ PhaseModel::PhaseModel(const Pencil& pencil, const Profile& profile, double tole
     const std::size_t end = end_of(profile, side);
     // Quadrature costs more the nearer s is to a flat end, and differences of a dense f lose their digits there.
     const Quad least = ldexp(Quad(1), banded ? -52 : -24);
-    sides_.at(static_cast<std::size_t>(side)) = std::make_shared<Side>(
-        banded ? banded_phase(pencil, static_cast<int>(end))
-               : dense_phase(pencil, static_cast<int>(end),
-                             {profile.ends.at(end).shared, profile.ends.at(1 - end).shared}, tolerance),
-        profile.ends.at(end).power, least, floor_of(profile));
+    std::unique_ptr<Phase> phase;
+    if (!banded) {
+      phase = dense_phase(pencil, static_cast<int>(end), {profile.ends.at(end).shared, profile.ends.at(1 - end).shared},
+                          tolerance);
+    } else if (pencil.has_corners()) {
+      phase = corner_phase(pencil, static_cast<int>(end), side == 0);
+    } else {
+      phase = banded_phase(pencil, static_cast<int>(end));
+    }
+    sides_.at(static_cast<std::size_t>(side)) =
+        std::make_shared<Side>(std::move(phase), profile.ends.at(end).power, least, floor_of(profile));
     has_wall_ = has_wall_ || profile.ends.at(end).shared > 0;
   }
 }
@@ -96,7 +103,7 @@ Quad PhaseModel::eigenvalue(const Place& place) const {
   constexpr double last_step = 1e-16;
   Quad s = solve_phase([&](const Quad& at) { return side.eta(at); }, theta, place.h, theta, last_step);
   if (isfinite(s) && (has_wall_ || walls_ == Walls::near)) {
-    const auto phase = [&](const Quad& at) { return side.eta(at) + wall_at(side.phase(), at, place, walls_); };
+    const auto phase = [&](const Quad& at) { return with_wall(side.phase(), at, side.eta(at), place, walls_); };
     s = solve_phase(phase, theta, place.h, s, 100 * last_step);
   }
   return isfinite(s) ? side.f(s) : s;
@@ -106,9 +113,15 @@ Quad PhaseModel::direct(const Place& place) const {
   if (constant_) return *constant_;
   const Phase& phase = sides_.at(static_cast<std::size_t>(place.side))->phase();
   const Quad theta = pi<Quad>() * place.u;
-  const Quad s = solve_phase([&](const Quad& at) { return phase.eta(at) + wall_at(phase, at, place, walls_); }, theta,
+  const Quad s = solve_phase([&](const Quad& at) { return with_wall(phase, at, phase.eta(at), place, walls_); }, theta,
                              place.h, theta, last_step_);
   return isfinite(s) ? phase.f(s) : s;
+}
+
+double PhaseModel::ranks_lost(int side) const {
+  return constant_
+             ? 0
+             : static_cast<double>(sides_.at(static_cast<std::size_t>(side))->eta(ldexp(Quad(1), -52)) / pi<Quad>());
 }
 
 bool PhaseModel::has_near_root(int side) const {

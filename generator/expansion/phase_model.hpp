@@ -23,6 +23,8 @@ class PhaseModel final : public Model {
   [[nodiscard]] Quad direct(const Place& place) const;
   static constexpr int direct_digits = 26;
 
+  /// eta / pi at this side's end: for a large n, rank j lies at s = pi (j - this) h, and lower ranks are outliers.
+  [[nodiscard]] double ranks_lost(int side) const;
   /// Whether `Walls::near` takes in a root at the end of [0, pi] that belongs to this side of the spectrum.
   [[nodiscard]] bool has_near_root(int side) const;
 

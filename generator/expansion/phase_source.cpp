@@ -134,6 +134,16 @@ class Prober {
   bool banded_;
 };
 
+/// Corners move the ranks at a side by whole or half steps. Those that they move to s = 0 or beyond are zero modes and
+/// outliers, which need not go as f does.
+void heed_corners(Source& source, int side, double ranks_lost) {
+  const int halves = -static_cast<int>(std::lround(2 * ranks_lost));
+  source.singles.at(side) = static_cast<std::uint64_t>(std::max(0, -halves / 2));
+  std::vector<Factor>& factors = source.factors.at(side);
+  for (Factor& factor : factors) factor.halves = factor.power == 0 ? 0 : halves;
+  if (factors.front().power != 0) factors.emplace_back();
+}
+
 /// Ends the range where a dense symbol has detail that only a size beyond those tried would feel.
 void heed_fine_details(Source& source, const Subject& subject) {
   const std::vector<FineDetail> details = fine_details(subject.pencil, subject.profile, subject.demand.accuracy.floor);
@@ -154,7 +164,8 @@ void heed_fine_details(Source& source, const Subject& subject) {
 void add_phase(Source& source, const Subject& subject) {
   const auto& [pencil, profile, solver, demand, progress] = subject;
   const auto plain = std::make_shared<PhaseModel>(pencil, profile);
-  if (profile.kind == SymbolClass::constant || (pencil.banded() && pencil.bandwidth() == 1 && pencil.penalty == 0)) {
+  const bool tridiagonal = pencil.banded() && pencil.bandwidth() == 1 && pencil.penalty == 0;
+  if ((profile.kind == SymbolClass::constant || tridiagonal) && !pencil.has_corners()) {
     source.stretches = {{demand.min_n, 0, plain}};  // exactly f(pi u)
     return;
   }
@@ -163,6 +174,7 @@ void add_phase(Source& source, const Subject& subject) {
   unsigned near = 0;
   for (int side = 0; side < 2; ++side) {
     if (profile.ends.at(end_of(profile, side)).shared > 0) shared |= 1U << static_cast<unsigned>(side);
+    if (pencil.has_corners()) heed_corners(source, side, plain->ranks_lost(side));
     if (plain->has_near_root(side)) near |= 1U << static_cast<unsigned>(side);
   }
   Prober prober(subject, source);

@@ -46,9 +46,15 @@ F LinearSystem<F>::smallest_pivot() const {
   return factors_->lu.matrixLU().diagonal().cwiseAbs().minCoeff();
 }
 
+template <class F>
+F LinearSystem<F>::determinant() const {
+  return factors_->lu.determinant();
+}
+
 template class LinearSystem<double>;
 template class LinearSystem<DoubleDouble>;
 template class LinearSystem<Float<76>>;
 template class LinearSystem<Real>;
+template class LinearSystem<Float<307>>;
 
 }  // namespace toepeig::generator

@@ -6,7 +6,7 @@
 
 namespace toepeig::generator {
 
-/// For `double`, `DoubleDouble`, `Float<76>` and `Real`.
+/// For `double`, `DoubleDouble`, `Float<76>`, `Real` and `Float<307>`.
 template <class F>
 class LinearSystem {
  public:
@@ -14,6 +14,7 @@ class LinearSystem {
   explicit LinearSystem(const std::vector<std::vector<F>>& rows);
   /// All NaN if a pivot is no more than `rounding_noise` beside the largest.
   [[nodiscard]] std::vector<F> solve(const std::vector<F>& right_side) const;
+  [[nodiscard]] F determinant() const;
   /// In magnitude. With entries near 1, it is about the reciprocal of the condition number.
   [[nodiscard]] F smallest_pivot() const;
 

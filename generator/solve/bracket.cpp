@@ -11,10 +11,7 @@ template <class F>
 class Bracket {
  public:
   Bracket(const Matrices& matrices, const Target& target)
-      : matrices_(matrices),
-        target_(target),
-        shifted_(matrices),
-        tolerance_bits_(static_cast<int>(bits_of(target.digits + 2))) {
+      : target_(target), shifted_(matrices), tolerance_bits_(static_cast<int>(bits_of(target.digits + 2))) {
     const F limit = ldexp(F(1), static_cast<int>(matrices.l_norm - target.g_floor + 1));
     low_.x = target.sign > 0 ? F(0) : -limit;
     high_.x = target.sign < 0 ? F(0) : limit;
@@ -56,10 +53,9 @@ class Bracket {
   void probe(F x) {
     for (int attempt = 0; attempt < 2; ++attempt) {
       const auto inertia = shifted_.inertia(x);
-      const long norm = std::max(matrices_.l_norm, exponent_of(x) + matrices_.g_norm) + 1;
-      const long rounding = std::max(inertia ? inertia->growth : 0, norm + 2) - std::numeric_limits<F>::digits;
-      const long shift = std::max(rounding, norm + matrices_.entry_error) - target_.g_floor;
-      missing_bits_ = inertia ? std::max(0L, shift + 2 - exponent_of(width(x))) : tolerance_bits_;
+      missing_bits_ =
+          inertia ? std::max(0L, shifted_.error_exponent(x, *inertia) - target_.g_floor + 2 - exponent_of(width(x)))
+                  : tolerance_bits_;
       if (missing_bits_ == 0) {
         before_last_ = last_;
         last_ = {x, *inertia, true};
@@ -126,7 +122,6 @@ class Bracket {
     return low_.x + (high_.x - low_.x) * 0.4937;
   }
 
-  const Matrices& matrices_;
   const Target& target_;
   Shifted<F> shifted_;
   int tolerance_bits_;

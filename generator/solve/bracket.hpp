@@ -13,8 +13,8 @@ namespace toepeig::generator {
 struct Target {
   std::uint64_t index = 0;
   int digits = 0;
-  int sign = 0;  ///< of all the eigenvalues, if they share one
-  /// If they do not, one that is this many digits below the largest, beyond those asked for, is reported as 0.
+  int sign = 0;  ///< of the eigenvalue, if that is known
+  /// If it is not, one that is this many digits below the largest, beyond those asked for, is reported as 0.
   int zero_digits = 0;
   long g_floor = 0;  ///< see smallest_eigenvalue_exponent
   std::optional<Hint> hint;

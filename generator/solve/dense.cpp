@@ -22,6 +22,10 @@ using Matrix = Eigen::Matrix<F, Eigen::Dynamic, Eigen::Dynamic>;
 template <class F>
 using Wide = std::conditional_t<in_hardware<F>, Quad, F>;
 
+/// In hardware types, the zeros beside a band would fill in with subnormal numbers, which are slow. This is far below
+/// the rounding of entries near 1, and its fourth power is still in range.
+constexpr double filler = 0x1p-200;
+
 /// The row over 2^norm, which keeps `double` in range.
 template <class F>
 std::vector<F> scaled_row(const std::vector<Rational>& row, long norm) {
@@ -47,22 +51,47 @@ Matrix<F> folded(const std::vector<F>& row, Eigen::Index n, bool even) {
     if (size > half) matrix(half, a) = matrix(a, half) = sqrt(F(2)) * diagonal(half - a);
   }
   if (size > half) matrix(half, half) = row[0];
-  // The zeros beside a band would fill in with subnormal numbers, which are slow. This is far below the rounding of
-  // entries near 1, and its fourth power is still in range.
-  if constexpr (in_hardware<F>) matrix.array() += F(0x1p-200);
+  if constexpr (in_hardware<F>) matrix.array() += F(filler);
   return matrix;
 }
 
+/// The whole matrix of l or of g, over 2^norm. Corners that differ leave it no symmetry to fold by.
+template <class F>
+Matrix<F> whole(const Matrices& matrices, const std::vector<Rational>& exact_row, Block Corner::*part, long norm) {
+  const auto n = static_cast<Eigen::Index>(matrices.n);
+  const std::vector<F> row = scaled_row<F>(exact_row, norm);
+  Matrix<F> matrix = Matrix<F>::Constant(n, n, F(in_hardware<F> ? filler : 0));
+  for (Eigen::Index a = 0; a < n; ++a) {
+    for (Eigen::Index k = 0; k <= a && k < std::ssize(row); ++k)
+      matrix(a, a - k) = matrix(a - k, a) += row[static_cast<std::size_t>(k)];
+  }
+  for (const std::size_t end : {0U, 1U}) {
+    const auto place = [&](std::size_t k) {
+      return end == 0 ? static_cast<Eigen::Index>(k) : n - 1 - static_cast<Eigen::Index>(k);
+    };
+    const Block& change = matrices.corners.at(end).*part;
+    for (std::size_t a = 0; a < change.size(); ++a) {
+      const std::vector<F> entries = scaled_row<F>(change[a], norm);
+      for (std::size_t b = 0; b < entries.size(); ++b) matrix(place(a), place(b)) += entries[b];
+    }
+  }
+  return matrix;
+}
+
+/// The eigenvalues with even vectors or with odd ones. With corners, all count as even.
 template <class F>
 std::vector<Rational> half_spectrum(const Matrices& matrices, bool even) {
-  const auto n = static_cast<Eigen::Index>(matrices.n);
-  const std::vector<F> g = scaled_row<F>(matrices.g, matrices.g_norm);
-  Matrix<F> matrix = folded(scaled_row<F>(matrices.l, matrices.l_norm), n, even);
+  if (matrices.has_corners() && !even) return {};
+  const auto assembled = [&](const std::vector<Rational>& row, Block Corner::*part, long norm) {
+    return matrices.has_corners() ? whole<F>(matrices, row, part, norm)
+                                  : folded(scaled_row<F>(row, norm), static_cast<Eigen::Index>(matrices.n), even);
+  };
+  Matrix<F> matrix = assembled(matrices.l, &Corner::l, matrices.l_norm);
   if (matrix.size() == 0) return {};
   if (matrices.g_is_diagonal) {
-    matrix /= g[0];
+    matrix /= scaled_row<F>(matrices.g, matrices.g_norm)[0];
   } else {
-    const Eigen::LLT<Matrix<F>> cholesky(folded(g, n, even));
+    const Eigen::LLT<Matrix<F>> cholesky(assembled(matrices.g, &Corner::g, matrices.g_norm));
     if (cholesky.info() != Eigen::Success) return {};
     cholesky.matrixL().solveInPlace(matrix);
     matrix.transposeInPlace();

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "numeric/real.hpp"
@@ -65,6 +66,27 @@ std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint6
   return result;
 }
 
+/// Eliminates the rows of a lower triangle, which lie `side` apart, from the last of `size` down to `keep`. False if a
+/// pivot is zero.
+template <class F>
+bool eliminate(std::vector<F>& matrix, std::size_t side, std::size_t size, std::size_t keep, Inertia<F>& result) {
+  F scratch;
+  for (std::size_t k = size; k-- > keep;) {
+    const F* pivot_row = &matrix[k * side];
+    if (pivot_row[k].is_zero()) return false;
+    result.take(pivot_row[k]);
+    const F inverse = 1 / pivot_row[k];
+    for (std::size_t a = 0; a < k; ++a) {
+      if (pivot_row[a].is_zero()) continue;
+      const F multiplier = pivot_row[a] * inverse;
+      result.growth = std::max(result.growth, exponent_of(multiplier) + exponent_of(pivot_row[a]));
+      F* row = &matrix[a * side];
+      for (std::size_t b = 0; b <= a; ++b) subtract_product(row[b], row[b], multiplier, pivot_row[b], scratch);
+    }
+  }
+  return true;
+}
+
 /// O(m^3 log n). A run of rows is kept as its Schur complement on its first and last m rows, which splits into an even
 /// and an odd m x m part. Two equal runs, with one more row between them for an odd length, join by eliminating the
 /// rows where they meet.
@@ -74,19 +96,25 @@ class Doubling {
   explicit Doubling(const std::vector<F>& row)
       : row_(row), m_(row.size() - 1), side_(2 * m_ + 1), even_(side_ * side_), odd_(side_ * side_) {}
 
-  /// Empty if a pivot is zero.
-  std::optional<Inertia<F>> inertia(std::uint64_t n) {
+  /// Of all but `keep` rows at each end, where `keep` is 0, or m for an n of 2m or more. Empty if a pivot is zero.
+  std::optional<Inertia<F>> inertia(std::uint64_t n, std::size_t keep = 0) {
     result_ = {};
     result_.growth = exponent_of(*std::max_element(
         row_.begin(), row_.end(), [](const F& a, const F& b) { return exponent_of(a) < exponent_of(b); }));
     unsigned levels = 0;
     while ((n >> levels) >= 4 * m_) ++levels;
-    if (!start(n >> levels, levels == 0 ? 0 : m_)) return std::nullopt;
+    if (!start(n >> levels, levels == 0 ? keep : m_)) return std::nullopt;
     for (unsigned level = levels; level-- > 0;) {
-      if (!join((n >> level) & 1U, level == 0 ? 0 : m_)) return std::nullopt;
+      if (!join((n >> level) & 1U, level == 0 ? keep : m_)) return std::nullopt;
     }
     result_.growth += std::lround(std::log2(static_cast<double>((levels + 1) * side_ * side_))) + 3;
     return result_;
+  }
+
+  /// For b <= a: the entries of the Schur complement between rows a and b from the same end, and from opposite ends.
+  [[nodiscard]] std::pair<F, F> kept(std::size_t a, std::size_t b) const {
+    return {ldexp(even_[a * side_ + b] + odd_[a * side_ + b], -1),
+            ldexp(even_[a * side_ + b] - odd_[a * side_ + b], -1)};
   }
 
  private:
@@ -112,8 +140,7 @@ class Doubling {
     result_.exponent *= 2;
     for (std::size_t a = 0; a < m_; ++a) {
       for (std::size_t b = 0; b <= a; ++b) {
-        const F near = ldexp(even_[a * side_ + b] + odd_[a * side_ + b], -1);
-        const F far = ldexp(even_[a * side_ + b] - odd_[a * side_ + b], -1);
+        const auto [near, far] = kept(a, b);
         for (std::vector<F>* part : {&even_, &odd_}) {
           (*part)[a * side_ + b] = near;
           (*part)[(m_ + a) * side_ + b] = far;
@@ -130,32 +157,14 @@ class Doubling {
 
   bool eliminate_both(std::size_t size, std::size_t middle, std::size_t keep) {
     if (middle != 0) even_[size * side_ + size] = ldexp(row_[0], -1);
-    const bool done = eliminate(even_, size + middle, keep) && eliminate(odd_, size, keep);
+    const bool done =
+        eliminate(even_, side_, size + middle, keep, result_) && eliminate(odd_, side_, size, keep, result_);
     result_.normalise();
     return done;
   }
 
-  /// Eliminates rows from the last down to `keep`.
-  bool eliminate(std::vector<F>& matrix, std::size_t size, std::size_t keep) {
-    for (std::size_t k = size; k-- > keep;) {
-      const F* pivot_row = &matrix[k * side_];
-      if (pivot_row[k].is_zero()) return false;
-      result_.take(pivot_row[k]);
-      const F inverse = 1 / pivot_row[k];
-      for (std::size_t a = 0; a < k; ++a) {
-        if (pivot_row[a].is_zero()) continue;
-        const F multiplier = pivot_row[a] * inverse;
-        result_.growth = std::max(result_.growth, exponent_of(multiplier) + exponent_of(pivot_row[a]));
-        F* row = &matrix[a * side_];
-        for (std::size_t b = 0; b <= a; ++b) subtract_product(row[b], row[b], multiplier, pivot_row[b], scratch_);
-      }
-    }
-    return true;
-  }
-
   const std::vector<F>& row_;
   const F zero_ = 0;
-  F scratch_;
   std::size_t m_;
   std::size_t side_;
   std::vector<F> even_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 
@@ -29,10 +30,29 @@ std::vector<Rational> leading_row(const Symbol& symbol, std::uint64_t n, int dig
   return row;
 }
 
-long norm_exponent(const std::vector<Rational>& row) {
+Quad sum_of_magnitudes(const std::vector<Rational>& row) {
   Quad sum = 0;
   for (const Rational& entry : row) sum += abs(to_float<Quad>(entry));
-  return exponent_of(sum) + 1;
+  return sum;
+}
+
+long norm_exponent(const std::vector<Rational>& row, const std::array<Corner, 2>& corners, Block Corner::*matrix) {
+  Quad added = 0;
+  for (const Corner& corner : corners) {
+    for (const std::vector<Rational>& change : corner.*matrix) added = std::max(added, sum_of_magnitudes(change));
+  }
+  return exponent_of(Quad(2 * sum_of_magnitudes(row) + added));
+}
+
+/// Whether the pencil, whose g is 1, has no eigenvalue below about 2^exponent, which is `lost` bits below its entries.
+bool all_above(const Pencil& pencil, std::uint64_t n, long exponent, long lost, const std::optional<Filter>& filter) {
+  const int digits = 20 + digits_of(lost + (filter ? 2 * filter->gain : 0));
+  return with_digits(digits, [&]<class F>(std::type_identity<F>) {
+    const F shift = ldexp(pi<F>(), static_cast<int>(exponent - 1));  // irrational, so that no pivot is zero
+    const Matrices matrices = matrices_at(pencil, n, digits, filter);
+    const auto inertia = Shifted<F>(matrices).inertia(shift);
+    return inertia && inertia->negatives == 0;
+  });
 }
 
 void add_filtered(Matrices& matrices, const Filter& filter, int digits) {
@@ -55,9 +75,10 @@ Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits, const st
   result.n = n;
   result.l = leading_row(pencil.l, n, digits);
   result.g = leading_row(pencil.g, n, digits);
-  result.g_is_diagonal = result.g.size() == 1;
-  result.l_norm = norm_exponent(result.l);
-  result.g_norm = norm_exponent(result.g);
+  result.corners = pencil.corners;
+  result.g_is_diagonal = result.g.size() == 1 && !pencil.g_has_corners();
+  result.l_norm = norm_exponent(result.l, pencil.corners, &Corner::l);
+  result.g_norm = norm_exponent(result.g, pencil.corners, &Corner::g);
   result.entry_error =
       pencil.banded() ? -bits_of(2 * max_working_digits) : static_cast<long>(std::bit_width(n)) + 2 - bits_of(digits);
   if (filter && digits <= most_filtered_digits) add_filtered(result, *filter, digits);
@@ -69,17 +90,10 @@ Matrices matrices_at(const Pencil& pencil, std::uint64_t n, int digits, const st
 long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n, const std::optional<Filter>& filter) {
   const long diagonal = exponent_of_rational(leading_row(g, 1, 24)[0]) - 1;
   if (n == 1 || (g.banded() && g.row().size() == 1)) return diagonal;
-  const auto all_above = [&](long drop) {
-    const int digits = 20 + digits_of(drop + (filter ? 2 * filter->gain : 0));
-    return with_digits(digits, [&]<class F>(std::type_identity<F>) {
-      const F shift = ldexp(pi<F>(), static_cast<int>(diagonal - drop - 1));  // irrational, so that no pivot is zero
-      const auto inertia = Shifted<F>(matrices_at({g, Symbol()}, n, digits, filter)).inertia(shift);
-      return inertia && inertia->negatives == 0;
-    });
-  };
+  const auto holds = [&](long drop) { return all_above({g, Symbol()}, n, diagonal - drop, drop, filter); };
   long too_little = 0;
   long drop = 4;
-  for (; !all_above(drop); drop *= 2) {
+  for (; !holds(drop); drop *= 2) {
     too_little = drop;
     if (!g.has_function() && drop >= singular_drop) {
       throw BadInput(
@@ -90,9 +104,25 @@ long smallest_eigenvalue_exponent(const Symbol& g, std::uint64_t n, const std::o
   }
   while (drop - too_little > std::max(4L, drop / 16)) {
     const long middle = (too_little + drop) / 2;
-    (all_above(middle) ? drop : too_little) = middle;
+    (holds(middle) ? drop : too_little) = middle;
   }
   return diagonal - drop;
+}
+
+long smallest_eigenvalue_exponent(const Pencil& pencil, std::uint64_t n, long without_corners) {
+  Pencil g{pencil.g, Symbol()};
+  for (std::size_t end = 0; end < 2; ++end) {
+    const Corner& corner = pencil.corners.at(end);
+    g.corners.at(end) = {corner.g, Block(corner.size(), std::vector<Rational>(corner.size()))};
+  }
+  const long norm = norm_exponent(pencil.g.row(), pencil.corners, &Corner::g);
+  for (long drop = 8; drop <= singular_drop; drop *= 2) {
+    if (all_above(g, n, without_corners - drop, norm - without_corners + drop, {})) return without_corners - drop;
+  }
+  throw BadInput(fmt::format(
+      "its corners make the matrix of g indefinite or singular at n = {}; it must be positive definite, as a mass "
+      "matrix is. Check --g-top and --g-bottom; if the matrix of l is definite, exchange the two and take reciprocals",
+      n));
 }
 
 }  // namespace toepeig::generator

@@ -12,6 +12,8 @@
 #include "solve/bracket.hpp"
 #include "solve/dense.hpp"
 #include "solve/inertia.hpp"
+#include "solve/near_zero.hpp"
+#include "symbol/corners.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -48,8 +50,14 @@ class Solver::State {
   Rational eigenvalue(std::uint64_t n, std::uint64_t index, int digits, const std::optional<Hint>& hint) {
     check(n, digits);
     if (index >= n) throw BadInput(fmt::format("index {} is outside 0 to {}", index, n - 1));
-    if (profile_.kind == SymbolClass::constant) return constant(digits);
-    Target target{index, digits, sign(), zero_digits(), g_floor(n), hint ? hint : hint_from_symbol(n, index)};
+    // Without the changed rows the matrix is Toeplitz, and its eigenvalues interlace with these.
+    const bool inner = std::min(index, n - 1 - index) >= pencil_.changed_rows();
+    if (profile_.kind == SymbolClass::constant && inner) return constant(digits);
+    const bool may_pass_zero = (profile_.low >= 0 && index < pencil_.changed_rows()) ||
+                               (profile_.high <= 0 && n - index <= pencil_.changed_rows());
+    const int known_sign = may_pass_zero ? near_zero(n).sign_of(index) : sign();
+    if (may_pass_zero && known_sign == 0) return 0;
+    Target target{index, digits, known_sign, zero_digits(), g_floor(n), hint ? hint : hint_from_symbol(n, index)};
     for (int working = digits + 8 + decimal_length(n);;) {
       const Bracketed result = bracket_eigenvalue(matrices_at(pencil_, n, working, filter_at(n)), target, working);
       if (result.value) return *result.value;
@@ -61,7 +69,8 @@ class Solver::State {
   std::vector<Rational> spectrum(std::uint64_t n, int digits, const Progress& progress) {
     check(n, digits);
     std::vector<Rational> values(n);
-    if (profile_.kind == SymbolClass::constant) return std::vector<Rational>(n, constant(digits));
+    if (profile_.kind == SymbolClass::constant && !pencil_.has_corners())
+      return std::vector<Rational>(n, constant(digits));
     // errors[i] bounds log2 of the error in values[i], while that is only an estimate.
     std::vector<std::optional<long>> errors;
     std::size_t open = n;
@@ -98,6 +107,8 @@ class Solver::State {
   double trial_cost(std::uint64_t n) {
     const auto size = static_cast<double>(n);
     const auto m = static_cast<double>(std::max<std::uint64_t>(1, std::min(bandwidth(), n)));
+    if (pencil_.has_corners())
+      return doubling_cost(size, m) + std::pow(2 * m + static_cast<double>(pencil_.changed_rows()), 3) / 6;
     const double plain = std::min(schur_cost(size, m), doubling_cost(size, m));
     // Each eigenvalue filters the row anew, at about the cost of a band that much wider.
     constexpr double filtering = 8;
@@ -107,8 +118,9 @@ class Solver::State {
 
   [[nodiscard]] double reduction_cost(std::uint64_t n) const {
     const auto size = static_cast<double>(n);
-    const bool plain = pencil_.g.banded() && pencil_.g.row().size() == 1;
-    return (plain ? 0.2 : 0.5) * size * size * size + 30 * size * size;
+    const bool plain = pencil_.g.banded() && pencil_.g.row().size() == 1 && !pencil_.g_has_corners();
+    const double unfolded = pencil_.has_corners() ? 4 : 1;
+    return unfolded * (plain ? 0.2 : 0.5) * size * size * size + 30 * size * size;
   }
 
  private:
@@ -140,6 +152,7 @@ class Solver::State {
   void check(std::uint64_t n, int digits) const {
     if (n == 0 || n > max_size) throw BadInput(fmt::format("n must be from 1 to {}", max_size));
     if (digits < 1 || digits > max_digits) throw BadInput(fmt::format("digits must be from 1 to {}", max_digits));
+    check_size(pencil_, n);
     if (n > reach()) {
       throw Unservable(
           fmt::format("exact eigenvalues of this dense matrix are in reach up to n = {}, not at n = {}; "
@@ -164,9 +177,32 @@ class Solver::State {
     const std::uint64_t shared = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
     const std::uint64_t size = pencil_.g.has_function() ? std::min(shared, std::bit_ceil(reach())) : n;
     const std::optional<Filter> filter = pencil_.g.banded() ? std::nullopt : filter_at(size);
-    const std::lock_guard lock(mutex_);
+    std::unique_lock lock(mutex_);
     if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size, filter);
-    return g_floors_[size];
+    const long floor = g_floors_[size];
+    lock.unlock();
+    if (!pencil_.g_has_corners()) return floor;
+    return remembered(corner_floors_, n, [&] { return smallest_eigenvalue_exponent(pencil_, n, floor); });
+  }
+
+  NearZero near_zero(std::uint64_t n) {
+    const bool touches = profile_.low == 0 || profile_.high == 0;
+    const int order =
+        f_ ? std::max(profile_.ends[0].power, profile_.ends[1].power) : 2 * static_cast<int>(pencil_.bandwidth());
+    return remembered(near_zero_, n,
+                      [&] { return count_near_zero(pencil_, n, touches ? std::max(order, 2) : 0, g_floor(n)); });
+  }
+
+  /// Threads may both compute what neither finds.
+  template <class Value, class Compute>
+  Value remembered(std::map<std::uint64_t, Value>& known, std::uint64_t n, const Compute& compute) {
+    {
+      const std::lock_guard lock(mutex_);
+      if (const auto found = known.find(n); found != known.end()) return found->second;
+    }
+    const Value value = compute();
+    const std::lock_guard lock(mutex_);
+    return known[n] = value;
   }
 
   /// A monotone f puts eigenvalue j near f(j pi / (n + 1)); any other f at least gives the range.
@@ -227,6 +263,8 @@ class Solver::State {
   std::optional<Quotient> f_;
   std::mutex mutex_;
   std::map<std::uint64_t, long> g_floors_;
+  std::map<std::uint64_t, long> corner_floors_;
+  std::map<std::uint64_t, NearZero> near_zero_;
   std::once_flag bandwidth_known_;
   std::uint64_t bandwidth_ = dense_reach;
   std::once_flag filter_known_;

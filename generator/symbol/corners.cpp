@@ -22,12 +22,13 @@ Block change_of(const Block& block, const Symbol& symbol, bool bottom, std::size
   return change;
 }
 
+bool is_zero(const std::vector<Rational>& row) {
+  return std::ranges::all_of(row, [](const Rational& entry) { return entry == 0; });
+}
+
 /// Without the inner rows that change nothing.
 Corner trimmed(Corner corner) {
-  const auto unchanged = [](const Block& change) {
-    return std::ranges::all_of(change.back(), [](const Rational& entry) { return entry == 0; });
-  };
-  while (corner.size() > 0 && unchanged(corner.l) && unchanged(corner.g)) {
+  while (corner.size() > 0 && is_zero(corner.l.back()) && is_zero(corner.g.back())) {
     for (Block* change : {&corner.l, &corner.g}) {
       change->pop_back();
       for (std::vector<Rational>& row : *change) row.pop_back();
@@ -37,6 +38,11 @@ Corner trimmed(Corner corner) {
 }
 
 }  // namespace
+
+bool Pencil::g_has_corners() const {
+  const auto changes = [](const std::vector<Rational>& row) { return !is_zero(row); };
+  return std::ranges::any_of(corners[0].g, changes) || std::ranges::any_of(corners[1].g, changes);
+}
 
 Pencil with_corners(Pencil pencil, const Blocks& blocks) {
   const std::size_t top = std::max(blocks.l_top.size(), blocks.g_top.size());
@@ -49,15 +55,18 @@ Pencil with_corners(Pencil pencil, const Blocks& blocks) {
         max_bandwidth_with_corners, pencil.banded() ? "wider" : "dense", max_bandwidth_with_corners + 1));
   }
   pencil.least_size = top + bottom;
-  pencil.corners = {trimmed({change_of(blocks.l_top, pencil.l, false, top), change_of(blocks.g_top, pencil.g, false, top)}),
-                    trimmed({change_of(blocks.l_bottom, pencil.l, true, bottom), change_of(blocks.g_bottom, pencil.g, true, bottom)})};
+  pencil.corners = {
+      trimmed({change_of(blocks.l_top, pencil.l, false, top), change_of(blocks.g_top, pencil.g, false, top)}),
+      trimmed(
+          {change_of(blocks.l_bottom, pencil.l, true, bottom), change_of(blocks.g_bottom, pencil.g, true, bottom)})};
   return pencil;
 }
 
 void check_size(const Pencil& pencil, std::uint64_t n) {
   if (n == 0 || n >= pencil.least_size) return;
-  throw BadInput(fmt::format("n = {} is too small for the corner blocks, which take {} rows together; use n = {} or more",
-                             n, pencil.least_size, pencil.least_size));
+  throw BadInput(
+      fmt::format("n = {} is too small for the corner blocks, which take {} rows together; use n = {} or more", n,
+                  pencil.least_size, pencil.least_size));
 }
 
 }  // namespace toepeig::generator

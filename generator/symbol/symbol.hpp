@@ -81,6 +81,7 @@ struct Pencil {
   /// The rows that the corners change. No more eigenvalues than this lie beyond either end of the range of f.
   [[nodiscard]] std::size_t changed_rows() const { return corners[0].size() + corners[1].size(); }
   [[nodiscard]] bool has_corners() const { return changed_rows() > 0; }
+  [[nodiscard]] bool g_has_corners() const;
 
   [[nodiscard]] bool banded() const { return l.banded() && g.banded(); }
   /// The number of diagonals above the main one, for a banded pencil.

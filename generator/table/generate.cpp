@@ -14,7 +14,7 @@
 namespace toepeig::generator {
 namespace {
 
-void check_method(const Profile& profile, const Request& request) {
+void check_method(const Pencil& pencil, const Profile& profile, const Request& request) {
   if (!request.sizes.empty()) {
     if (request.method == Method::automatic && !request.n1 && !request.levels) return;
     throw BadInput("--sizes stores exact eigenvalues and uses no expansion; drop --method, --n1 and --levels");
@@ -29,6 +29,13 @@ void check_method(const Profile& profile, const Request& request) {
   }
   if (profile.kind == SymbolClass::entries) {
     throw Unservable(profile.obstacle + ", so no expansion covers every n. " + ways);
+  }
+  if (pencil.has_corners() && request.method == Method::nas) {
+    throw Unservable("NAS is for matrices that are Toeplitz into their corners; drop --method nas");
+  }
+  if (pencil.has_corners() && pencil.bandwidth() > max_expansion_bandwidth) {
+    throw Unservable(fmt::format("with changed corners, a table for every n needs a bandwidth of at most {}. {}",
+                                 max_expansion_bandwidth, ways));
   }
   if (profile.kind == SymbolClass::rough && request.method == Method::phase) {
     throw Unservable("f is not smooth, so the phase equation does not hold; drop --method phase. " + ways);
@@ -168,7 +175,7 @@ class Maker {
 }  // namespace
 
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress) {
-  check_method(profile, request);
+  check_method(pencil, profile, request);
   return Maker(pencil, profile, request, progress).make();
 }
 

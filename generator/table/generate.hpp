@@ -23,9 +23,10 @@ struct Check {
 
 struct VerifiedTable {
   Table table;
-  std::string method;  ///< "phase", "nas" or "exact"
-  double bound = 0;    ///< in the measure of `Check::error`
-  double error = 0;    ///< the largest measured, in the same measure
+  std::string method;    ///< "phase", "nas" or "exact"
+  double bound = 0;      ///< in the measure of `Check::error`
+  double error = 0;      ///< the largest measured, in the same measure
+  bool relative = true;  ///< whether a floating-point table has a bound relative to each eigenvalue
   /// The largest n at which the table met the exact solver; 0 if there is none. Beyond it, it met its expansion.
   std::uint64_t exact_up_to = 0;
   /// The largest n at which that expansion met the exact solver.

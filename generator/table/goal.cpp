@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "expansion/listing.hpp"
+#include "symbol/corners.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -51,18 +52,34 @@ void set_range(Goal& goal, const Request& request, std::uint64_t default_min_n) 
   }
 }
 
-/// The smallest and largest eigenvalues at size n. By interlacing they enclose those of every smaller size.
-std::array<Real, 2> extremes(const Pencil& pencil, const Profile& profile, std::uint64_t n) {
+using Range = std::array<Real, 2>;
+
+/// The smallest and largest eigenvalues at size n. Without corners they enclose those of every smaller size.
+Range extremes(const Pencil& pencil, const Profile& profile, std::uint64_t n) {
   const Listing listing(pencil, profile, n, 6);
-  std::array<Real, 2> values;
+  Range values;
   listing.stream(0, 1, [&](const Rational& value) { values[0] = to_float<Real>(value); });
   listing.stream(n - 1, 1, [&](const Rational& value) { values[1] = to_float<Real>(value); });
   return values;
 }
 
+/// With outliers. They change quickly while the two ends feel each other, and then smoothly in log n.
+Range widened_by_corners(Range range, const Goal& goal, const Pencil& pencil, const Profile& profile) {
+  std::vector<std::uint64_t> sizes = goal.sizes;
+  for (std::uint64_t n = goal.min_n; goal.sizes.empty() && n < goal.max_n;) {
+    sizes.push_back(n);
+    n += n < goal.min_n + 16 ? 1 : (n < 4096 ? n / 2 : 15 * n);
+  }
+  sizes.push_back(goal.max_n);
+  std::vector<Range> ranges(sizes.size());
+  parallel_for(sizes.size(), [&](std::size_t k) { ranges[k] = extremes(pencil, profile, sizes[k]); });
+  for (const Range& at : ranges) range = {std::min(range[0], at[0]), std::max(range[1], at[1])};
+  return range;
+}
+
 void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const Request& request) {
   const TypeFacts type = facts_of(goal.type);
-  std::array<Real, 2> range{profile.low, profile.high};
+  Range range{profile.low, profile.high};
   const bool bounded = isfinite(profile.low) && isfinite(profile.high);
   if (!bounded && goal.type == NumberType::q31 && !request.max_n && goal.sizes.empty()) {
     throw Unservable(
@@ -70,6 +87,7 @@ void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const R
         "bound them with --max-n or --sizes, or use --type float");
   }
   if (!bounded) range = extremes(pencil, profile, goal.max_n);
+  if (pencil.has_corners()) range = widened_by_corners(range, goal, pencil, profile);
   const Real largest = std::max(abs(range[0]), abs(range[1]));
   if (largest * (1 + 1e-5) > type.largest || (largest > 0 && largest < type.smallest / type.epsilon)) {
     throw Unservable(
@@ -79,7 +97,9 @@ void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const R
                     goal.type == NumberType::float32 ? " or use --type double" : ""));
   }
   const bool by_entries = profile.kind == SymbolClass::entries;
-  const bool changes_sign = by_entries ? range[0] < 0 && range[1] > 0 : profile.changes_sign();
+  const bool changes_sign =
+      (!by_entries && profile.changes_sign()) || ((by_entries || pencil.has_corners()) && range[0] < 0 && range[1] > 0);
+  goal.relative = !changes_sign;
   goal.floor = type.smallest;
   if (goal.type == NumberType::q31) {
     frexp(largest * (1 + 1e-5), &goal.exponent);
@@ -88,16 +108,17 @@ void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const R
     if (!changes_sign) goal.sign = range[0] < 0 ? -1 : 1;
   } else if (changes_sign && (bounded || by_entries)) {
     goal.floor = static_cast<double>(largest);
-  } else if (changes_sign) {  // max |f| is infinite; the 2 x 2 matrix tells the size of f away from its poles
-    const std::array<Real, 2> typical = extremes(pencil, profile, 2);
+  } else if (changes_sign) {  // max |f| is infinite; the smallest matrix of two rows or more tells the size of f away
+                              // from its poles
+    const Range typical = extremes(pencil, profile, std::max<std::uint64_t>(2, pencil.least_size));
     goal.floor = static_cast<double>(std::max(abs(typical[0]), abs(typical[1])));
   }
 }
 
-void set_bound(Goal& goal, const Profile& profile, const Request& request) {
+void set_bound(Goal& goal, const Pencil& pencil, const Profile& profile, const Request& request) {
   const double epsilon = facts_of(goal.type).epsilon;
   const bool fixed = goal.type == NumberType::q31;
-  goal.default_bound = (fixed ? 4 : default_bound_in_eps(profile)) * epsilon;
+  goal.default_bound = (fixed ? 4 : default_bound_in_eps(pencil, profile)) * epsilon;
   goal.bound = request.tolerance.value_or(goal.default_bound);
   if (fixed && request.tolerance) goal.bound *= goal.bound >= 1 ? epsilon : 0.5;  // max |f| is at least half the floor
   if (!(goal.bound > 0 && goal.bound < 1)) {
@@ -113,7 +134,8 @@ void set_bound(Goal& goal, const Profile& profile, const Request& request) {
 
 }  // namespace
 
-int default_bound_in_eps(const Profile& profile) {
+int default_bound_in_eps(const Pencil& pencil, const Profile& profile) {
+  if (pencil.least_size > 1 || pencil.has_corners()) return 8;
   const int power = std::max(std::abs(profile.ends[0].power), std::abs(profile.ends[1].power));
   return profile.kind == SymbolClass::degenerate || (profile.kind == SymbolClass::dense && power > 2) ? 8 : 4;
 }
@@ -141,8 +163,9 @@ Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& requ
   Goal goal;
   goal.type = request.type;
   const auto above_coarse_grid = static_cast<std::uint64_t>(std::max(request.n1.value_or(default_n1), 0)) + 1;
-  set_range(goal, request, request.method == Method::nas ? above_coarse_grid + pencil.penalty : 1);
-  set_bound(goal, profile, request);
+  set_range(goal, request, request.method == Method::nas ? above_coarse_grid + pencil.penalty : pencil.least_size);
+  check_size(pencil, goal.min_n);
+  set_bound(goal, pencil, profile, request);
   set_scale(goal, pencil, profile, request);
   return goal;
 }

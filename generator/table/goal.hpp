@@ -18,6 +18,7 @@ struct Goal {
 
   /// Errors are measured against max(|exact|, floor). For q31 the floor is 2^31 units in the last place.
   double floor = 0;
+  bool relative = true;  ///< whether no two eigenvalues have opposite signs
   double bound = 0;
   double default_bound = 0;
 
@@ -41,7 +42,7 @@ struct Goal {
 };
 
 /// For the floating-point types.
-int default_bound_in_eps(const Profile& profile);
+int default_bound_in_eps(const Pencil& pencil, const Profile& profile);
 
 /// Throws BadInput for a request that contradicts itself, and Unservable if the type cannot hold the values.
 Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& request);

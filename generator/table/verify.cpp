@@ -57,6 +57,7 @@ Verdict verify(const Table& table, const Goal& goal, const Solver& solver, const
   Verdict verdict;
   VerifiedTable& verified = verdict.verified;
   verified.table = table;
+  verified.relative = goal.relative;
   verified.bound = goal.bound * goal.unit();
   if (!table.tiers.empty()) verified.model_checked_up_to = source.checked_up_to;
 

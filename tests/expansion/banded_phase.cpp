@@ -30,7 +30,7 @@ class Residuals {
       if ((phase_->f(s + step) < exact) == (end_ == 0)) s += step;
     }
     const Quad plain = s * (n + 1) + phase_->eta(s) - pi<Quad>() * j;
-    const Quad wall = phase_->wall(s, 1 / Quad(n + 1), j % 2 == 1, (n + 1 - j) % 2 == 1, walls);
+    const Quad wall = phase_->wall(s, phase_->eta(s), 1 / Quad(n + 1), j % 2 == 1, (n + 1 - j) % 2 == 1, walls);
     return {static_cast<double>(abs(plain + wall)), static_cast<double>(abs(plain))};
   }
 

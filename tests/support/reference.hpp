@@ -33,6 +33,7 @@ struct Reference {
       }
     }
     pencil = notes.contains("l") ? typed::formulas(notes.at("l")) : typed::rows(notes.at("l-row"), notes.at("g-row"));
+    pencil = typed::cornered(pencil, notes["l-top"], notes["l-bottom"], notes["g-top"], notes["g-bottom"]);
   }
 };
 
