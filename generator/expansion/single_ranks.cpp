@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <map>
 #include <mutex>
@@ -75,7 +76,12 @@ class SingleRank {
     return to_float<Quad>(solver_.eigenvalue(n, spot_of(n, side_, j_).index, digits, hint));
   }
 
-  [[nodiscard]] bool near(const Quad& a, const Quad& b) const { return accuracy_.error(a, b) <= accuracy_.tolerance; }
+  /// The model's error is in proportion to the eigenvalue, so if that grows up to size `last`, as beside a pole, an
+  /// absolute bound is scaled down to size n.
+  bool model_holds(std::uint64_t n, std::uint64_t last) {
+    const double part = std::fmin(1, static_cast<double>(abs(modelled(n) / modelled(last))));
+    return ErrorLimit{accuracy_.floor * part}.error(modelled(n), value(n)) <= accuracy_.tolerance;
+  }
 
   /// What the model misses at a nearly flat end fades as n grows, so if it holds at the last solved size it holds
   /// beyond. At a flat end it never does, but there the eigenvalue over h^power is a power series in h: it is taken
@@ -84,9 +90,9 @@ class SingleRank {
     const auto own_size = [&](std::uint64_t n) { return by_parity && n % 2 != parity ? n - 1 : n; };
     std::optional<NewtonPolynomial<Quad>>& curve = beyond_.at(parity);
     curve.reset();
-    const auto model_holds = [&](std::uint64_t n) { return near(modelled(own_size(n)), value(own_size(n))); };
     // Two sizes, since the model's error may pass through 0 at one.
-    if (model_holds(solved_up_to_) && model_holds(solved_up_to_ - solved_up_to_ / 8)) return true;
+    if (model_holds(own_size(solved_up_to_), last) && model_holds(own_size(solved_up_to_ - solved_up_to_ / 8), last))
+      return true;
     if (solved_up_to_ < extrapolated_from()) return false;
     const auto count = static_cast<std::size_t>(digits_) + 5;
     std::vector<Quad> steps(count);
@@ -98,7 +104,8 @@ class SingleRank {
     });
     curve.emplace(std::move(steps), std::move(values));
     const Quad h = step(last);
-    return near(curve->through_first(count - 2, h) * pow(h, power_), (*curve)(h)*pow(h, power_));
+    const Quad factor = pow(h, power_);
+    return accuracy_.error(factor * curve->through_first(count - 2, h), factor * (*curve)(h)) <= accuracy_.tolerance;
   }
 
   Solver solver_;

@@ -148,7 +148,7 @@ class Maker {
     const bool looser = goal_.bound != asked_.bound;
     std::string text =
         looser ? fmt::format("It can meet --tolerance {}", goal_.bound * goal_.unit()) : "It can meet the bound with";
-    if (goal_.min_n != asked_.min_n) text += fmt::format(" --min-n {}", goal_.min_n);
+    if (looser || goal_.min_n != asked_.min_n) text += fmt::format(" --min-n {}", goal_.min_n);
     text += fmt::format(" {} {}", goal_.max_n != asked_.max_n ? "--max-n" : "for n up to", goal_.max_n);
     const std::uint64_t measured = std::max(verified.exact_up_to, verified.model_checked_up_to);
     if (measured < goal_.min_n)
