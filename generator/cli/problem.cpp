@@ -10,6 +10,7 @@
 
 #include "cli/cautions.hpp"
 #include "cli/input.hpp"
+#include "symbol/corners.hpp"
 #include "text/characters.hpp"
 #include "text/formula.hpp"
 #include "text/row.hpp"

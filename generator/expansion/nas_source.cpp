@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <iterator>
+#include <memory>
+#include <utility>
 
 #include "expansion/extrapolation.hpp"
 #include "expansion/forecast.hpp"
@@ -13,6 +15,23 @@ namespace {
 
 /// A whole dense spectrum of this size takes seconds.
 constexpr std::uint64_t dense_reach = 2048;
+
+/// NAS knows no corners. But D'D has `order` zero eigenvalues, and then those of DD', which is Toeplitz and smaller by
+/// `order`.
+class PenaltyModel final : public Model {
+ public:
+  PenaltyModel(std::shared_ptr<const Model> toeplitz, unsigned order) : toeplitz_(std::move(toeplitz)), order_(order) {}
+
+  [[nodiscard]] Quad eigenvalue(const Place& place) const override {
+    const Quad lost = place.h * order_;
+    const Quad u = place.side == 0 ? place.u - lost : place.u;
+    return toeplitz_->eigenvalue({place.side, u / (1 - lost), place.h / (1 - lost), place.parity ^ (order_ % 2)});
+  }
+
+ private:
+  std::shared_ptr<const Model> toeplitz_;
+  unsigned order_;
+};
 
 double dense_error(const Model& model, const Subject& subject, std::uint64_t n) {
   const int digits = subject.profile.kind == SymbolClass::rough ? 5 : 8;  // the solver gives one more
@@ -84,10 +103,14 @@ void add_nas(Source& source, const Subject& subject) {
   const auto& [pencil, profile, solver, demand, progress] = subject;
   source.method = "nas";
   const NasSettings settings = demand.nas.value_or(NasSettings{});
-  const Pencil toeplitz{pencil.l, pencil.g};
-  const std::shared_ptr<const Model> model =
-      subject.adapt(nas_model(toeplitz, profile, pencil.penalty == 0 ? solver : Solver(toeplitz, profile), settings.n1,
-                              settings.levels, progress));
+  std::shared_ptr<const Model> model =
+      nas_model(pencil.toeplitz(), profile, pencil.penalty == 0 ? solver : Solver(pencil.toeplitz(), profile),
+                settings.n1, settings.levels, progress);
+  if (pencil.penalty != 0) {
+    model = std::make_shared<PenaltyModel>(model, pencil.penalty);
+    source.singles[0] = pencil.penalty;
+    source.factors[0].front().halves -= 2 * static_cast<int>(pencil.penalty);
+  }
   const std::uint64_t first = std::max(demand.min_n, static_cast<std::uint64_t>(settings.n1) + 1 + pencil.penalty);
   if (first > demand.max_n) return;
   source.stretches = {{first, 0, model}};

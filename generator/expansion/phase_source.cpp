@@ -164,7 +164,7 @@ void heed_fine_details(Source& source, const Subject& subject) {
 void add_phase(Source& source, const Subject& subject) {
   const auto& [pencil, profile, solver, demand, progress] = subject;
   const auto plain = std::make_shared<PhaseModel>(pencil, profile);
-  const bool tridiagonal = pencil.banded() && pencil.bandwidth() == 1 && pencil.penalty == 0;
+  const bool tridiagonal = pencil.banded() && pencil.bandwidth() == 1;
   if ((profile.kind == SymbolClass::constant || tridiagonal) && !pencil.has_corners()) {
     source.stretches = {{demand.min_n, 0, plain}};  // exactly f(pi u)
     return;
@@ -183,10 +183,9 @@ void add_phase(Source& source, const Subject& subject) {
     if (first)
       source.stretches.insert(source.stretches.begin(), {std::max(*first, subject.demand.min_n), parity, model});
   };
-  add_stretch(subject.adapt(plain), shared, demand.max_n);
+  add_stretch(plain, shared, demand.max_n);
   if (near != 0 && source.first() > std::max(near_walls_pay_from, demand.min_n)) {
-    add_stretch(subject.adapt(std::make_shared<PhaseModel>(plain->with(Walls::near))), shared | near,
-                source.first() - 1);
+    add_stretch(std::make_shared<PhaseModel>(plain->with(Walls::near)), shared | near, source.first() - 1);
   }
   if (profile.kind == SymbolClass::dense && !source.stretches.empty()) heed_fine_details(source, subject);
 }

@@ -5,7 +5,6 @@
 #include <iterator>
 #include <numbers>
 #include <set>
-#include <utility>
 
 #include "expansion/phase_model.hpp"
 #include "expansion/source_steps.hpp"
@@ -14,31 +13,14 @@
 namespace toepeig::generator {
 namespace {
 
-/// D'D has `order` zero eigenvalues, and then those of DD', which is Toeplitz and smaller by `order`.
-class PenaltyModel final : public Model {
- public:
-  PenaltyModel(std::shared_ptr<const Model> toeplitz, unsigned order) : toeplitz_(std::move(toeplitz)), order_(order) {}
-
-  [[nodiscard]] Quad eigenvalue(const Place& place) const override {
-    const Quad lost = place.h * order_;
-    const Quad u = place.side == 0 ? place.u - lost : place.u;
-    return toeplitz_->eigenvalue({place.side, u / (1 - lost), place.h / (1 - lost), place.parity ^ (order_ % 2)});
-  }
-
- private:
-  std::shared_ptr<const Model> toeplitz_;
-  unsigned order_;
-};
-
 /// Further in, an f of one sign may go as another power than at the end: if it is nearly 0 or nearly flat there, or if
 /// l and g nearly share a zero. At most two are not 0, which keeps a table within format2::most_powers.
-std::vector<Factor> factors_at(const Pencil& pencil, const Profile& profile, int side) {
+std::vector<Factor> factors_at(const Profile& profile, int side) {
   if (profile.kind == SymbolClass::constant) return {{}};
   const End& end = profile.ends.at(end_of(profile, side));
   // eta tends to -pi/2 for each root that f's flatness brings to the end, and to -pi for each shared zero.
   const auto factor = [&](int power, int flatness) {
-    const int zero_modes = side == 0 ? static_cast<int>(pencil.penalty) : 0;
-    return Factor{power, power == 0 ? 0 : flatness / 2 - 1 + 2 * end.shared - 2 * zero_modes};
+    return Factor{power, power == 0 ? 0 : flatness / 2 - 1 + 2 * end.shared};
   };
   std::vector<Factor> factors{factor(end.power, end.flatness)};
   if (profile.changes_sign()) return factors;
@@ -87,10 +69,6 @@ std::vector<Spot> spread_spots(std::uint64_t n, const std::array<std::uint64_t, 
   return {spots.begin(), spots.end()};
 }
 
-std::shared_ptr<const Model> Subject::adapt(std::shared_ptr<const Model> model) const {
-  return pencil.penalty == 0 ? model : std::make_shared<PenaltyModel>(std::move(model), pencil.penalty);
-}
-
 double Subject::error_at(const Model& model, const std::vector<Spot>& spots, double floor) const {
   const ErrorLimit accuracy{floor, demand.accuracy.tolerance};
   std::vector<double> errors(spots.size(), HUGE_VAL);
@@ -108,8 +86,7 @@ Source make_source(const Pencil& pencil, const Profile& profile, const Solver& s
                    const Progress& progress) {
   Source source;
   source.last = demand.max_n;
-  source.singles = {pencil.penalty, 0};
-  source.factors = {factors_at(pencil, profile, 0), factors_at(pencil, profile, 1)};
+  source.factors = {factors_at(profile, 0), factors_at(profile, 1)};
   if (profile.kind != SymbolClass::constant && profile.kind != SymbolClass::rough) {
     for (const double angle : sharp_bends(pencil)) {
       source.bends.push_back(profile.rising ? angle / std::numbers::pi : 1 - angle / std::numbers::pi);

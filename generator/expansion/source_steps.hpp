@@ -1,7 +1,6 @@
-// The steps of `make_source`. Each adds to a source that has its factors, its bends and the ranks of its zero modes.
+// The steps of `make_source`. Each adds to a source that has its factors and its bends.
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "expansion/source.hpp"
@@ -15,8 +14,6 @@ struct Subject {
   const Demand& demand;
   const Progress& progress;
 
-  /// A model of the pencil's Toeplitz part, as one of the user's matrix.
-  [[nodiscard]] std::shared_ptr<const Model> adapt(std::shared_ptr<const Model> model) const;
   /// The model's largest error at the spots, against the exact solver.
   [[nodiscard]] double error_at(const Model& model, const std::vector<Spot>& spots, double floor) const;
 };

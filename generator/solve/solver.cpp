@@ -272,9 +272,9 @@ class Solver::State {
 };
 
 Solver::Solver(const Pencil& pencil, const Profile& profile)
-    : penalty_(pencil.penalty), state_(std::make_shared<State>(pencil, profile)) {}
+    : penalty_(pencil.penalty), state_(std::make_shared<State>(penalty_ == 0 ? pencil : pencil.toeplitz(), profile)) {}
 
-// D'D has the null space of D, and then the eigenvalues of DD', which is Toeplitz.
+// D'D has the null space of D, and then the eigenvalues of DD', which is Toeplitz. That holds at every n.
 std::uint64_t Solver::toeplitz_size(std::uint64_t n) const { return n - std::min<std::uint64_t>(n, penalty_); }
 
 Rational Solver::eigenvalue(std::uint64_t n, std::uint64_t index, int digits, const std::optional<Hint>& hint) const {

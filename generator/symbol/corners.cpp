@@ -62,6 +62,24 @@ Pencil with_corners(Pencil pencil, const Blocks& blocks) {
   return pencil;
 }
 
+Pencil penalty_pencil(unsigned order) {
+  constexpr unsigned highest_order = 6;
+  if (order < 1 || order > highest_order) {
+    throw BadInput(fmt::format("the penalty's difference order is {}; give one from 1 to {}", order, highest_order));
+  }
+  std::vector<Rational> taps{1};
+  for (unsigned k = 1; k <= order; ++k) taps.push_back(-taps.back() * (order + 1 - k) / k);
+  // The Toeplitz matrix has the rows of D that would stick out at an end, and D'D does not.
+  const Block zero(order, std::vector<Rational>(order));
+  Corner corner{zero, zero};
+  for (std::size_t a = 0; a < order; ++a) {
+    for (std::size_t b = 0; b < order; ++b) {
+      for (std::size_t out = 1; out + std::max(a, b) <= order; ++out) corner.l[a][b] -= taps[a + out] * taps[b + out];
+    }
+  }
+  return {Symbol::from_taps(taps), Symbol(), order, {corner, corner}};
+}
+
 void check_size(const Pencil& pencil, std::uint64_t n) {
   if (n == 0 || n >= pencil.least_size) return;
   throw BadInput(

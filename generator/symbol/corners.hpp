@@ -23,6 +23,9 @@ struct Blocks {
 /// Throws Unservable if there is a block, and the pencil is dense or too wide.
 Pencil with_corners(Pencil pencil, const Blocks& blocks);
 
+/// D'D, with D the difference matrix of the given order: both ends are free.
+Pencil penalty_pencil(unsigned order);
+
 /// Throws BadInput if the corners do not fit in a matrix of size n.
 void check_size(const Pencil& pencil, std::uint64_t n);
 

@@ -115,14 +115,4 @@ Real Symbol::operator()(const Real& t) const { return form_->value(t); }
 
 std::string Symbol::formula() const { return form_->formula(); }
 
-Pencil penalty_pencil(unsigned order) {
-  constexpr unsigned highest_order = 6;
-  if (order < 1 || order > highest_order) {
-    throw BadInput(fmt::format("the penalty's difference order is {}; give one from 1 to {}", order, highest_order));
-  }
-  std::vector<Rational> row{Rational(1)};
-  for (unsigned k = 0; k < order; ++k) inflate(row, 0);
-  return {Symbol::from_row(std::move(row)), Symbol(), order};
-}
-
 }  // namespace toepeig::generator

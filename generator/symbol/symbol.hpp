@@ -73,7 +73,8 @@ struct Corner {
 struct Pencil {
   Symbol l;
   Symbol g;
-  /// If not 0, the matrix is D'D for the difference matrix D of this order, and l is the symbol of its inner rows.
+  /// If not 0, the matrix is D'D for the difference matrix D of this order. That defines it for every n, even where its
+  /// two corners overlap.
   unsigned penalty = 0;
   std::array<Corner, 2> corners{};  ///< top and bottom; see symbol/corners.hpp
   std::uint64_t least_size = 1;     ///< the smallest n
@@ -83,12 +84,11 @@ struct Pencil {
   [[nodiscard]] bool has_corners() const { return changed_rows() > 0; }
   [[nodiscard]] bool g_has_corners() const;
 
+  /// Without corners.
+  [[nodiscard]] Pencil toeplitz() const { return {l, g}; }
   [[nodiscard]] bool banded() const { return l.banded() && g.banded(); }
   /// The number of diagonals above the main one, for a banded pencil.
   [[nodiscard]] std::size_t bandwidth() const { return std::max(l.row().size(), g.row().size()) - 1; }
 };
-
-/// D'D, with D the difference matrix of the given order.
-Pencil penalty_pencil(unsigned order);
 
 }  // namespace toepeig::generator

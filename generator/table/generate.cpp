@@ -30,7 +30,7 @@ void check_method(const Pencil& pencil, const Profile& profile, const Request& r
   if (profile.kind == SymbolClass::entries) {
     throw Unservable(profile.obstacle + ", so no expansion covers every n. " + ways);
   }
-  if (pencil.has_corners() && request.method == Method::nas) {
+  if (pencil.has_corners() && pencil.penalty == 0 && request.method == Method::nas) {
     throw Unservable("NAS is for matrices that are Toeplitz into their corners; drop --method nas");
   }
   if (pencil.has_corners() && pencil.bandwidth() > max_expansion_bandwidth) {

@@ -135,7 +135,7 @@ void set_bound(Goal& goal, const Pencil& pencil, const Profile& profile, const R
 }  // namespace
 
 int default_bound_in_eps(const Pencil& pencil, const Profile& profile) {
-  if (pencil.least_size > 1 || pencil.has_corners()) return 8;
+  if (pencil.least_size > 1 || (pencil.has_corners() && pencil.penalty == 0)) return 8;
   const int power = std::max(std::abs(profile.ends[0].power), std::abs(profile.ends[1].power));
   return profile.kind == SymbolClass::degenerate || (profile.kind == SymbolClass::dense && power > 2) ? 8 : 4;
 }
