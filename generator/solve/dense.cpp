@@ -26,6 +26,7 @@ using Wide = std::conditional_t<in_hardware<F>, Quad, F>;
 template <class F>
 std::vector<F> scaled_row(const std::vector<Rational>& row, long norm) {
   std::vector<F> result;
+  result.reserve(row.size());
   for (const Rational& entry : row) {
     result.push_back(rounded_to<F>(ldexp(to_float<Wide<F>>(entry), static_cast<int>(-norm))));
   }

@@ -51,7 +51,7 @@ Budget::Budget(const Goal& goal, double source_error)
   const int bits = std::max(15, static_cast<int>(-std::log2(goal.bound / 6)));
   blocks = bits > 36 ? 3 : 2;
   depth = (bits + 10) / 6;
-  least_fitted = static_cast<std::uint64_t>(3 * depth + 1);
+  least_fitted = 3 * static_cast<std::uint64_t>(depth) + 1;
 }
 
 double Budget::variation(int power) const {

@@ -172,7 +172,7 @@ std::variant<Patch, Misfit> Fitter::fit_patch(const Piece& piece, std::uint64_t 
   if (region.empty(cell)) return Patch{};
   if (region.single) return fit_single(piece, cell, parity);
   const int blocks = budget_.blocks + (region.long_in_x ? 1 : 0);
-  const auto spaced = static_cast<std::size_t>(4 * blocks + 1 + spare_sites);
+  const std::size_t spaced = 4 * static_cast<std::size_t>(blocks) + 1 + spare_sites;
   const std::vector<double> abscissas = region.abscissas(cell, static_cast<int>(spaced));
   std::vector<std::vector<Sample>> transects(abscissas.size());
   const auto take_transect = [&](std::size_t k) {

@@ -37,8 +37,8 @@ struct Misfit {
   bool in_y;  ///< whether no polynomial follows y even at that one u, so that narrower cells would not help
 };
 
-/// The smallest shape that has the terms of both; its other fields are those of `shape`.
-detail::format2::shape enclose(detail::format2::shape shape, const detail::format2::shape& other);
+/// The smallest shape that has the terms of both; its other fields are those of the first.
+detail::format2::shape enclose(detail::format2::shape result, const detail::format2::shape& other);
 
 class Fitter {
  public:
