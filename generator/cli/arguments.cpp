@@ -162,11 +162,13 @@ class CommandLine {
     app.add_option("spec", store, "A TOML file with the flags below as keys; flags override it")->type_name("FILE");
     add_keys(app, Topic::l, "The matrix (one of)");
     add_keys(app, Topic::g, "For a pencil (one of)");
+    add_keys(app, Topic::corner, "Changed corners, from boundary conditions");
   }
 
   void add_generate() {
     CLI::App& app = add_command(Command::generate, "generate", "Write a header with a verified table of eigenvalues",
                                 "  toepeig generate --l \"2 - cos(t) - cos(2t)\" --g \"3 + 2cos(t)\" -o example1.hpp\n"
+                                "  toepeig generate --l-matrix @K.mtx --g-matrix @M.mtx -o bar.hpp\n"
                                 "  toepeig generate --penalty 2 --type float --max-n 4096 -o smoother.hpp");
     add_flag(app, invocation_.options, "output", "-o,--output", "FILE", "The header to write")->required();
     add_option(app, "test", "FILE", "Also write a Catch2 self-test");
@@ -179,8 +181,10 @@ class CommandLine {
   void add_eval() {
     CLI::App& app = add_command(Command::eval, "eval", "Print eigenvalues, with no table",
                                 "  toepeig eval --l-row 2,-1 -n 5\n"
+                                "  toepeig eval --l-row 6,-4,1 --l-top 7 --l-bottom \"[5 -2; -2 1]\" -n 100 --index 0\n"
                                 "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1,10:20,-1 --digits 30");
-    add_flag(app, invocation_.options, "n", "-n", "N", "The matrix's size: 1000, 1e12, 2^20")->required();
+    add_flag(app, invocation_.options, "n", "-n", "N",
+             "The matrix's size: 1000, 1e12, 2^20; default: that of --l-matrix");
     add_option(app, "index", "LIST", "Which ones, from 0; a:b is half-open, -1 the last; default all");
     add_option(app, "digits", "D", "Significant digits; default 17");
     add_option(app, "format", "FORMAT", "plain (default), csv or json");

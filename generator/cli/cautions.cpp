@@ -144,6 +144,41 @@ std::optional<std::string> caution_at_zero(std::string_view symbol, const Row& r
       size_where(shape, offset, 1), cure);
 }
 
+/// A motion that costs the inner rows nothing: the entry j rows from the end is sign^j (1 + slope j). A free end admits
+/// each such motion, and a pinned end of a beam the one that is 0 just outside the matrix.
+struct Motion {
+  int sign;
+  int slope;
+
+  [[nodiscard]] long at(long j) const { return (j % 2 == 0 ? 1 : sign) * (1 + slope * j); }
+};
+
+/// Whether the symbol has a zero of order 2 for a level motion, or of order 4 for a sloping one.
+bool admits(const Row& row, const Motion& motion) {
+  Row signed_row = motion.sign < 0 ? alternated(row) : row;
+  if (value_at_zero(signed_row) != 0) return false;
+  for (std::size_t k = 0; k < row.size(); ++k) signed_row[k] *= k * k;
+  return motion.slope == 0 || value_at_zero(signed_row) == 0;
+}
+
+/// What is left of a row times the motion, if that is not 0 but rounding accounts for it.
+std::optional<Rational> rounded_residual(const Row& entries, const Motion& motion) {
+  // Decimals may be cut off, which loses less than a unit of the last place; a whole unit, as in 1.001, is meant.
+  const std::vector<double> radii = rounding_radii(entries, {2, 0.99, 0x1p-50, 0});
+  Rational residual = 0;
+  Rational size = 0;
+  double explained = 0;
+  for (std::size_t j = 0; j < entries.size(); ++j) {
+    const long weight = motion.at(static_cast<long>(j));
+    residual += entries[j] * weight;
+    size += abs(entries[j] * weight);
+    explained += radii[j] * std::abs(static_cast<double>(weight));
+  }
+  // Two digits leave a hundredth at most; more is a spring.
+  if (residual == 0 || 100 * abs(residual) > size || std::abs(to_double(residual)) > explained) return std::nullopt;
+  return residual;
+}
+
 }  // namespace
 
 std::optional<std::string> stencil_caution(std::string_view symbol, const List& row) {
@@ -176,6 +211,32 @@ std::optional<std::string> numeric_header_caution(const Row& row) {
 std::optional<std::string> rounding_caution(std::string_view symbol, const Row& row) {
   const auto at_zero = caution_at_zero(symbol, row, false);
   return at_zero ? at_zero : caution_at_zero(symbol, alternated(row), true);
+}
+
+std::optional<std::string> corner_caution(std::string_view symbol, const Band& band, std::size_t end) {
+  const std::size_t size = band.blocks.at(end).size();
+  if (size == 0 || !band.has_symmetric_stencil() || band.bandwidth() == 0) return std::nullopt;
+  const Row row = band.row();
+  for (const Motion motion : {Motion{1, 0}, Motion{-1, 0}, Motion{1, 1}, Motion{-1, 1}}) {
+    if (!admits(row, motion)) continue;
+    for (std::size_t i = 0; i < size; ++i) {
+      const auto place = [&](std::size_t depth) { return end == 0 ? depth : size - 1 - depth; };
+      Row entries;
+      for (std::size_t j = 0; j < size + band.bandwidth(); ++j) {
+        entries.push_back(j < size ? band.blocks.at(end)[place(i)][place(j)].real : band.inner(i, j).real);
+      }
+      const auto residual = rounded_residual(entries, motion);
+      if (!residual) continue;
+      return fmt::format(
+          "row {} of the {} block of {} misses a {} end by {}, nearly but not exactly 0. That acts as a spring, which "
+          "changes the extreme eigenvalues wholly at large n. The numbers are taken as typed; if they are rounded, "
+          "give "
+          "them as exact fractions",
+          place(i) + 1, end_names.at(end), symbol, motion.slope == 0 ? "free" : "free or pinned",
+          to_decimal(*residual, 3));
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace toepeig::generator

@@ -1,12 +1,14 @@
 // Rows that are valid, but probably not what was meant. They are taken as given, with a warning.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "numeric/rational.hpp"
+#include "text/band.hpp"
 #include "text/list.hpp"
 
 namespace toepeig::generator {
@@ -21,5 +23,8 @@ std::optional<std::string> circulant_caution(const List& row);
 std::optional<std::string> numeric_header_caution(const std::vector<Rational>& row);
 /// For decimals that miss a zero of the symbol at 0 or pi by no more than their rounding.
 std::optional<std::string> rounding_caution(std::string_view symbol, const std::vector<Rational>& row);
+/// For decimals in the block at the top (end 0) or the bottom (1) that miss a free or a pinned end by no more than
+/// their rounding.
+std::optional<std::string> corner_caution(std::string_view symbol, const Band& band, std::size_t end);
 
 }  // namespace toepeig::generator

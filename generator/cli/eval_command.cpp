@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -9,7 +10,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/padding.hpp"
+#include "cli/sample_size.hpp"
 #include "cli/values.hpp"
 #include "expansion/listing.hpp"
 #include "text/sizes.hpp"
@@ -75,10 +76,28 @@ void check_duration(const Listing& listing, const std::vector<IndexRun>& runs, b
     print_diagnostic(fmt::format("toepeig: this will take about {:.0f} minutes", seconds / 60));
 }
 
+std::uint64_t size_to_solve(const Problem& problem, const Settings& options) {
+  if (const auto n = size_value(options, "n", 1, max_size)) return *n;
+  if (problem.sample) return problem.sample->size;
+  throw BadInput("-n is required, unless --l-matrix or --g-matrix gives the size; see 'toepeig eval --help'");
+}
+
+/// A rounded square root moves each eigenvalue by a tiny share of f's range. Below this, that would reach the printed
+/// digits, so the value is 0 for all that is known; ten digits are left for what the corners and g may magnify.
+Rational least_magnitude(const Problem& problem, int digits) {
+  if (!problem.scaling.rounded_root) return 0;
+  const auto largest = [](const Symbol& symbol) {
+    return abs(std::ranges::max(symbol.row(), {}, [](const Rational& entry) { return abs(entry); }));
+  };
+  static_assert(root_digits > max_digits + 10);
+  const Rational share = 1 / Rational(pow(Integer(10), root_digits - 10 - static_cast<unsigned>(digits)));
+  return share * largest(problem.pencil.l) / largest(problem.pencil.g);
+}
+
 }  // namespace
 
 void run_eval(const Problem& problem, const Settings& options) {
-  const std::uint64_t n = size_value(options, "n", 1, max_size).value_or(1);
+  const std::uint64_t n = size_to_solve(problem, options);
   const auto digits = static_cast<int>(size_value(options, "digits", 1, max_digits).value_or(default_digits));
   Printer printer(static_cast<Format>(choice_value(options, "format", format_names)), n, digits);
   const auto chosen = options.find("index");
@@ -87,13 +106,15 @@ void run_eval(const Problem& problem, const Settings& options) {
           ? std::vector<IndexRun>{{0, n}}
           : read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
 
-  warn_of_padding(problem, n);
+  check_sample_size(problem, n);
   const Listing listing(problem.pencil, classify(problem.pencil), n, digits);
   check_duration(listing, runs, chosen != options.end());
+  const Rational least = least_magnitude(problem, digits);
   for (const IndexRun& run : runs) {
     std::uint64_t index = run.first;
     if (run.count > 0)
-      listing.stream(run.first, run.count, [&](const Rational& value) { printer.print(index++, value); });
+      listing.stream(run.first, run.count,
+                     [&](const Rational& value) { printer.print(index++, abs(value) < least ? Rational(0) : value); });
   }
   printer.finish();
 }

@@ -8,8 +8,8 @@
 #include "cli/depfile.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "cli/padding.hpp"
 #include "cli/recipe.hpp"
+#include "cli/sample_size.hpp"
 #include "cli/values.hpp"
 
 namespace toepeig::generator {
@@ -36,7 +36,7 @@ void run_generate(const Problem& problem, const Settings& settings, const Settin
   const Depfile depfile = depfile_path ? depfile_for(header, problem.files) : Depfile{};
   if (depfile.warning) print_diagnostic("toepeig: warning: " + *depfile.warning);
   const auto [request, presentation] = read_recipe(settings, problem, header);
-  warn_of_padding(problem, request);
+  check_sample_size(problem, request);
   const Pencil& pencil = problem.pencil;
   const Profile profile = classify(pencil);
   check_renderer();

@@ -3,9 +3,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "emit/pencil_text.hpp"
 #include "symbol/profile.hpp"
 #include "table/goal.hpp"
-#include "text/number.hpp"
+#include "text/band.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -25,7 +26,7 @@ std::string real_text(const Real& x) {
 std::string first_row_text(const Symbol& symbol) {
   std::vector<std::string> entries;
   if (symbol.banded()) {
-    for (const Rational& entry : symbol.row()) entries.push_back(exact_text(entry));
+    for (const Rational& entry : symbol.row()) entries.push_back(entry_text(entry));
   } else {
     // The entries are good to a fraction of the largest, so any far below it are shown as 0.
     const std::vector<Rational> row = symbol.entries(shown_entries, 3 * shown_digits);
@@ -36,6 +37,15 @@ std::string first_row_text(const Symbol& symbol) {
     entries.emplace_back("...");
   }
   return fmt::format("{}", fmt::join(entries, ", "));
+}
+
+void print_matrix(const std::string& letter, const Symbol& symbol, const Pencil& pencil, Block Corner::*matrix) {
+  print_field(letter, formula_text(symbol));
+  print_field(letter + " row", first_row_text(symbol));
+  for (std::size_t end = 0; end < 2; ++end) {
+    const std::string block = block_text(pencil, matrix, end);
+    if (!block.empty()) print_field(letter + " " + end_names.at(end), block);
+  }
 }
 
 std::string range_text(const Profile& profile) {
@@ -85,10 +95,9 @@ std::string prospects(const Profile& profile) {
 void run_inspect(const Problem& problem) {
   const Pencil& pencil = problem.pencil;
   const Profile profile = classify(pencil);
-  print_field("l", pencil.l.formula());
-  print_field("l row", first_row_text(pencil.l));
-  print_field("g", pencil.g.formula());
-  print_field("g row", first_row_text(pencil.g));
+  print_matrix("l", pencil.l, pencil, &Corner::l);
+  print_matrix("g", pencil.g, pencil, &Corner::g);
+  for (const std::string& note : all_notes(problem)) print_field("note", note);
   if (pencil.penalty > 0) {
     print_field("penalty",
                 fmt::format("{0} zero eigenvalues, then those of this matrix at size n - {0}", pencil.penalty));

@@ -41,6 +41,9 @@ void run(const Invocation& invocation) {
   Problem problem = read_problem(settings);
   if (invocation.spec) problem.files.insert(problem.files.begin(), *invocation.spec);
   for (const std::string& warning : problem.warnings) print_diagnostic("toepeig: warning: " + warning);
+  if (invocation.command != Command::inspect) {
+    for (const std::string& note : all_notes(problem)) print_diagnostic("toepeig: note: " + note);
+  }
   if (invocation.command == Command::generate) run_generate(problem, settings, invocation.options, start);
   if (invocation.command == Command::eval) run_eval(problem, invocation.options);
   if (invocation.command == Command::inspect) run_inspect(problem);

@@ -5,16 +5,11 @@
 #include <algorithm>
 #include <optional>
 #include <string_view>
-#include <system_error>
-#include <utility>
 
-#include "cli/cautions.hpp"
-#include "cli/input.hpp"
-#include "text/characters.hpp"
-#include "text/formula.hpp"
+#include "cli/operand.hpp"
+#include "symbol/corners.hpp"
 #include "text/row.hpp"
 #include "text/sizes.hpp"
-#include "text/stencil.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -34,110 +29,123 @@ const Settings::value_type* choose(const Settings& settings, Topic topic) {
   return chosen;
 }
 
-/// Reads l or g from one setting, and notes in the problem what it learns on the way.
-class SymbolReader {
- public:
-  SymbolReader(const Settings::value_type& entry, Problem& problem)
-      : key_(entry.first), symbol_(key_.substr(0, 1)), setting_(entry.second), problem_(problem) {}
-
-  Symbol read() {
-    return read_setting(setting_, [this](std::string_view text) {
-      return key_ == symbol_ || key_.ends_with("_entry") ? from_formula(text) : from_list(trimmed(text));
-    });
+Problem penalty_problem(const Settings& settings, const Setting& penalty) {
+  for (const Key& key : keys) {
+    const auto found = settings.find(key.name);
+    if (found == settings.end() || (key.topic != Topic::g && key.topic != Topic::corner)) continue;
+    throw BadInput(fmt::format("{} is a whole problem, and takes no {}; remove {}, or give the matrix with --l-row",
+                               penalty.origin, key.topic == Topic::g ? "g" : "corner block", found->second.origin));
   }
+  const auto order = read_setting(penalty, [](std::string_view text) { return parse_size(text, 1, max_penalty); });
+  Problem problem;
+  problem.pencil = penalty_pencil(static_cast<unsigned>(order));
+  problem.flags.push_back({"--penalty", std::to_string(order)});
+  return problem;
+}
 
- private:
-  void warn(const std::optional<std::string>& caution) {
-    if (caution) problem_.warnings.push_back(setting_.origin + ": " + *caution);
+void read_blocks(const Settings& settings, Operand& operand, Problem& problem) {
+  for (std::size_t end = 0; end < 2; ++end) {
+    const auto found = settings.find(operand.letter + "_" + end_names.at(end));
+    if (found == settings.end()) continue;
+    if (operand.sample) {
+      throw BadInput(fmt::format(
+          "{} and {} both give the {} corner of {}; keep one, or give the row and the blocks that inspect shows",
+          operand.sample->origin, found->second.origin, end_names.at(end), operand.letter));
+    }
+    read_block(found->second, end, operand, problem);
   }
+}
 
-  Symbol from_formula(std::string_view text) {
-    const bool of_angle = key_ == symbol_;
-    const Expression formula = parse_formula(text, of_angle ? Variable::angle : Variable::diagonal);
-    problem_.flags.push_back({flag_of(key_), formula.text});
-    Symbol symbol = of_angle ? Symbol::from_formula(formula) : Symbol::from_entries(formula);
-    const auto is_decimal = [](const Node& node) { return denominator(node.value) != 1; };
-    if (symbol.banded() && std::ranges::any_of(formula.nodes, is_decimal))
-      warn(rounding_caution(symbol_, symbol.row()));
-    return symbol;
+/// The sample that sets the size, and limits it if either does.
+std::optional<Sample> common_sample(const Operand& l, const Operand& g) {
+  if (!l.sample || !g.sample) return l.sample ? l.sample : g.sample;
+  if (l.sample->size != g.sample->size) {
+    throw BadInput(fmt::format("{0} is {1} x {1}, but {2} is {3} x {3}; give both matrices at one size",
+                               l.sample->origin, l.sample->size, g.sample->origin, g.sample->size));
   }
+  return l.sample->repeats ? g.sample : l.sample;
+}
 
-  List load(std::string_view text) {
-    if (!text.starts_with('@')) {
-      std::error_code ignored;
-      try {
-        return parse_list(text);
-      } catch (const BadInput&) {
-        if (!std::filesystem::is_regular_file(setting_.directory / text, ignored)) throw;
-        throw BadInput(fmt::format("{} is a file; put @ before its name to read the list from it", in_quotes(text)));
-      }
-    }
-    if (text.size() == 1) throw BadInput("a file's name must follow the @");
-    const std::filesystem::path& path = problem_.files.emplace_back(setting_.directory / text.substr(1));
-    return read_setting({read_file(path, max_row_file_bytes), path_text(path), {}}, parse_list_file);
+/// At one size, a top block of one matrix may reach into the bottom block of the other. Then each becomes one block.
+void merge_overlap(Operand& l, Operand& g, std::size_t n) {
+  const auto depth = [&](std::size_t end) {
+    return std::max(l.band.blocks.at(end).size(), g.band.blocks.at(end).size());
+  };
+  if (n > max_corner_size || depth(0) + depth(1) <= n) return;
+  for (Band* band : {&l.band, &g.band}) {
+    const auto& [top, bottom] = band->blocks;
+    if (!bottom.empty() && top.size() + bottom.size() <= n) band->blocks = {band->whole(n), {}};
   }
+}
 
-  Symbol from_list(std::string_view text) {
-    List list = load(text);
-    const bool is_row = key_.ends_with("_row");
-    if (list.matrix_size > 0 && !is_row) {
-      throw BadInput(fmt::format("this is a whole matrix; give it as --{}-row", symbol_));
-    }
-    if (key_.ends_with("_stencil")) list = fold_stencil(std::move(list));
-    for (const std::string& doubt : list.doubts) warn(doubt);
-    std::vector<Rational>& values = list.values;
-    while (values.size() > 1 && values.back() == 0) list.resize(values.size() - 1);
-    if (values.size() == list.matrix_size) problem_.full_matrices.push_back({setting_.origin, symbol_, values.size()});
-    if (values.size() - 1 > max_list_bandwidth) {
-      throw BadInput(
-          fmt::format("the bandwidth is {}, and the limit is {}; a matrix of size n uses only the first n "
-                      "entries, so drop the rest",
-                      values.size() - 1, max_list_bandwidth));
-    }
-    if (key_.ends_with("_taps")) {
-      problem_.flags.push_back({flag_of(key_), row_text(values)});
-      return Symbol::from_taps(values);
-    }
-    problem_.flags.push_back({flag_of(symbol_ + "_row"), row_text(values)});
-    if (is_row) warn(circulant_caution(list));
-    if (is_row && list.matrix_size == 0) {
-      warn(stencil_caution(symbol_, list));
-      if (text.starts_with('@')) warn(numeric_header_caution(values));
-    }
-    warn(rounding_caution(symbol_, values));
-    return Symbol::from_row(std::move(values));
+void add_flags(const Operand& operand, bool has_row, std::vector<Flag>& flags) {
+  const Band& band = operand.band;
+  if (operand.flag) {
+    flags.push_back(*operand.flag);
+  } else if (!band.has_symmetric_stencil()) {
+    flags.push_back({flag_of(operand.letter + "_stencil"), list_text(band.stencil)});
+  } else if (has_row) {
+    flags.push_back({flag_of(operand.letter + "_row"), row_text(band.row())});
   }
+  for (std::size_t end = 0; end < 2; ++end) {
+    const Square& block = band.blocks.at(end);
+    if (!block.empty()) flags.push_back({flag_of(operand.letter + "_" + end_names.at(end)), square_text(block)});
+  }
+}
 
-  std::string key_;
-  std::string symbol_;
-  const Setting& setting_;
-  Problem& problem_;
-};
+Symbol symbol_of(const Operand& operand, const Scaling& scaling) {
+  if (operand.symbol && !operand.symbol->banded() && scaling.similarity) {
+    throw BadInput(fmt::format(
+        "the pencil is not symmetric, and no one diagonal scaling makes both l and g so, since {} is dense; "
+        "use a general solver such as LAPACK's dggev",
+        operand.letter));
+  }
+  return operand.symbol && !scaling.similarity ? *operand.symbol : Symbol::from_row(operand.band.row());
+}
 
 }  // namespace
 
 Problem read_problem(const Settings& settings) {
-  const auto* l = choose(settings, Topic::l);
-  const auto* g = choose(settings, Topic::g);
-  if (l == nullptr) {
+  const auto* l_setting = choose(settings, Topic::l);
+  const auto* g_setting = choose(settings, Topic::g);
+  if (l_setting == nullptr) {
     throw BadInput(
-        "no matrix is given; use one of --l, --l-row, --l-stencil, --l-entry, --l-taps and --penalty, as a flag or as "
-        "a key of a spec file");
+        "no matrix is given; use one of --l, --l-row, --l-stencil, --l-entry, --l-taps, --l-matrix and --penalty, as a "
+        "flag or as a key of a spec file");
   }
+  if (l_setting->first == "penalty") return penalty_problem(settings, l_setting->second);
+
   Problem problem;
-  if (l->first == "penalty") {
-    if (g != nullptr) {
-      throw BadInput(
-          fmt::format("{} is a whole problem, and takes no g; remove {}", l->second.origin, g->second.origin));
-    }
-    const auto order = read_setting(l->second, [](std::string_view text) { return parse_size(text, 1, max_penalty); });
-    problem.pencil = penalty_pencil(static_cast<unsigned>(order));
-    problem.flags.push_back({"--penalty", std::to_string(order)});
-    return problem;
-  }
-  problem.pencil.l = SymbolReader(*l, problem).read();
-  if (g != nullptr) problem.pencil.g = SymbolReader(*g, problem).read();
+  Operand l = read_operand(*l_setting, problem);
+  read_blocks(settings, l, problem);
+  Operand g = g_setting != nullptr ? read_operand(*g_setting, problem) : Operand{"g"};
+  read_blocks(settings, g, problem);
+  problem.sample = common_sample(l, g);
+  if (problem.sample && !problem.sample->repeats) merge_overlap(l, g, problem.sample->size);
+  add_flags(l, true, problem.flags);
+  add_flags(g, g_setting != nullptr, problem.flags);
+
+  problem.scaling = symmetrise(l.band, g.band);
+  const Blocks blocks = {real_parts(l.band.blocks[0]), real_parts(l.band.blocks[1]), real_parts(g.band.blocks[0]),
+                         real_parts(g.band.blocks[1])};
+  problem.pencil = with_corners({symbol_of(l, problem.scaling), symbol_of(g, problem.scaling)}, blocks);
   return problem;
+}
+
+std::optional<std::string> scaling_note(const Scaling& scaling) {
+  if (!scaling.any()) return std::nullopt;
+  std::string note = "the matrix is not real and symmetric as given, and was scaled to one with the same eigenvalues";
+  if (scaling.similarity) note += "; each inner off-diagonal is the square root of the product of the two";
+  if (scaling.rounded_root) note += fmt::format(", to {} digits", root_digits);
+  if (scaling.weights) note += "; rows of the corners have weights, in both l and g";
+  return note;
+}
+
+std::vector<std::string> all_notes(const Problem& problem) {
+  std::vector<std::string> notes = problem.notes;
+  notes.insert(notes.end(), problem.restorations.begin(), problem.restorations.end());
+  if (const auto note = scaling_note(problem.scaling)) notes.push_back(*note);
+  return notes;
 }
 
 }  // namespace toepeig::generator

@@ -3,11 +3,13 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/settings.hpp"
 #include "symbol/symbol.hpp"
+#include "text/scaling.hpp"
 
 namespace toepeig::generator {
 
@@ -28,15 +30,30 @@ struct FullMatrix {
   std::size_t size = 0;
 };
 
+/// A matrix that was given whole, to find its row and its corners.
+struct Sample {
+  std::string origin;
+  std::size_t size = 0;
+  bool repeats = true;  ///< false if it does not show which rows repeat, and so holds at its own size alone
+};
+
 struct Problem {
   Pencil pencil;
   std::vector<Flag> flags;                   ///< they give the same pencil with no file, in one spelling
   std::vector<std::filesystem::path> files;  ///< those that were read
   std::vector<std::string> warnings;
   std::vector<FullMatrix> full_matrices;
+  std::optional<Sample> sample;
+  Scaling scaling;                        ///< how `pencil` came from the matrices that `flags` give
+  std::vector<std::string> notes;         ///< what was found in whole matrices
+  std::vector<std::string> restorations;  ///< which entries were taken for fractions; `flags` hold the fractions
 };
 
 /// Throws BadInput.
 Problem read_problem(const Settings& settings);
+
+std::optional<std::string> scaling_note(const Scaling& scaling);
+/// All that the user is told of how the input was read, a line each.
+std::vector<std::string> all_notes(const Problem& problem);
 
 }  // namespace toepeig::generator

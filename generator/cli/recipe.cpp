@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+#include <vector>
 
 #include "cli/values.hpp"
 #include "solve/solver.hpp"
@@ -95,7 +97,14 @@ Recipe read_recipe(const Settings& settings, const Problem& problem, const std::
   recipe.presentation.name = read_name(settings, header);
   recipe.presentation.language = static_cast<Language>(choice_value(settings, "language", language_names));
   recipe.presentation.header_file = header.filename().string();
-  recipe.presentation.command = command_for(problem.flags, recipe);
+  // The command gives the fractions themselves, so it must carry what is said of them to remake the same bytes.
+  std::vector<std::string> notes = problem.restorations;
+  if (const auto note = settings.find("note"); note != settings.end()) notes.push_back(note->second.text);
+  std::vector<Flag> flags = problem.flags;
+  if (!notes.empty()) flags.push_back({"--note", fmt::format("{}", fmt::join(notes, "; "))});
+  recipe.presentation.command = command_for(std::move(flags), recipe);
+  if (const auto note = scaling_note(problem.scaling)) notes.push_back(*note);
+  recipe.presentation.note = fmt::format("{}", fmt::join(notes, "; "));
   return recipe;
 }
 

@@ -14,10 +14,15 @@ std::string flag_of(std::string_view key) {
 
 Settings overridden(Settings spec, const Settings& flags) {
   for (const Key& given : keys) {
-    if (given.topic == Topic::table || !flags.contains(given.name)) continue;
+    if ((given.topic != Topic::l && given.topic != Topic::g) || !flags.contains(given.name)) continue;
     for (const Key& rival : keys) {
       if (rival.topic == given.topic) spec.erase(std::string(rival.name));
     }
+    if (given.name != "penalty" && !given.name.ends_with("_matrix")) continue;
+    // These bring their own corners.
+    const std::string letter = given.topic == Topic::l ? "l" : "g";
+    spec.erase(letter + "_top");
+    spec.erase(letter + "_bottom");
   }
   if (flags.contains("sizes")) {
     spec.erase("min_n");

@@ -13,7 +13,7 @@
 namespace toepeig::generator {
 
 /// What a key settles. One key at most gives l, and one at most gives g.
-enum class Topic { l, g, table };
+enum class Topic { l, g, corner, table };
 
 /// A spec key; its flag is the same with hyphens.
 struct Key {
@@ -29,12 +29,19 @@ inline constexpr std::array keys = {
     Key{"l_stencil", Topic::l, "LIST", "The whole stencil: -1,2,-1"},
     Key{"l_entry", Topic::l, "EXPR", "The k-th diagonal, a formula in k: \"0.9^k\""},
     Key{"l_taps", Topic::l, "LIST", "A filter, for its autocorrelation matrix: 1,-1"},
+    Key{"l_matrix", Topic::l, "MATRIX", "The whole matrix at one size, corners and all: @K.mtx"},
     Key{"penalty", Topic::l, "P", "D'D of the P-th difference, P from 1 to 6"},
     Key{"g", Topic::g, "EXPR", "The symbol on the right of T(l) x = lambda T(g) x; default 1"},
     Key{"g_row", Topic::g, "LIST", "Its first row"},
     Key{"g_stencil", Topic::g, "LIST", "Its whole stencil"},
     Key{"g_entry", Topic::g, "EXPR", "Its k-th diagonal"},
+    Key{"g_matrix", Topic::g, "MATRIX", "Its whole matrix, at the same size: @M.mtx"},
+    Key{"l_top", Topic::corner, "BLOCK", "The leading k x k entries as they stand: 7, \"[1 -2; -2 5]\" or @FILE"},
+    Key{"l_bottom", Topic::corner, "BLOCK", "The trailing ones; the last typed is the matrix's last"},
+    Key{"g_top", Topic::corner, "BLOCK", "The leading entries of g"},
+    Key{"g_bottom", Topic::corner, "BLOCK", "The trailing entries of g"},
     Key{"name", Topic::table, "ID", "The table's name; default: the output file's stem"},
+    Key{"note", Topic::table, "TEXT", "A line for the header's opening comment"},
     Key{"type", Topic::table, "TYPE", "double (default), float or q31"},
     Key{"language", Topic::table, "LANG", "c++ (default) or c"},
     Key{"min_n", Topic::table, "N", "The smallest n; a narrower range buys a smaller table"},

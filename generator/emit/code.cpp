@@ -101,6 +101,7 @@ Json shared_values(const VerifiedTable& verified, const Pencil& pencil, const Pr
           {"type", type_name(verified.table.type)},
           {"about",
            {{"symbol", comment_safe(summary.symbol)},
+            {"note", comment_safe(presentation.note)},
             {"range", summary.range},
             {"error", summary.error},
             {"evidence", summary.evidence},

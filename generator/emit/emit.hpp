@@ -17,6 +17,7 @@ struct Presentation {
   Language language = Language::cpp;
   std::string header_file;  ///< the header, as the self-test's #include line spells it
   std::string command;      ///< the shell command that remakes the header; any text is safe
+  std::string note{};       ///< a further line for the opening comment, if not empty; any text is safe
 };
 
 /// Throws BadInput unless `name` can name a table in both C and C++.

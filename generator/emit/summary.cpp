@@ -2,7 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <cstddef>
 #include <limits>
+#include <vector>
+
+#include "emit/pencil_text.hpp"
+#include "text/band.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -16,12 +21,25 @@ std::string abridged(const std::string& text) {
 }
 
 std::string definition(std::string_view letter, const Symbol& symbol) {
-  return fmt::format("{} = {}", letter, abridged(symbol.formula()));
+  return fmt::format("{} = {}", letter, abridged(formula_text(symbol)));
+}
+
+std::string corners_text(const Pencil& pencil, Block Corner::*matrix) {
+  std::string text;
+  for (std::size_t end = 0; end < 2; ++end) {
+    const std::string block = block_text(pencil, matrix, end);
+    if (!block.empty())
+      text += fmt::format("{} {} {}", text.empty() ? " with" : " and", end_names.at(end), abridged(block));
+  }
+  return text;
 }
 
 std::string symbol_line(const Pencil& pencil, const Profile& profile) {
-  std::string line = definition("l", pencil.l);
-  if (!pencil.g.banded() || pencil.g.row() != std::vector<Rational>{1}) line += ", " + definition("g", pencil.g);
+  std::string line = definition("l", pencil.l) + corners_text(pencil, &Corner::l);
+  const std::string g_corners = corners_text(pencil, &Corner::g);
+  if (!pencil.g.banded() || pencil.g.row() != std::vector<Rational>{1} || !g_corners.empty()) {
+    line += ", " + definition("g", pencil.g) + g_corners;
+  }
   if (pencil.penalty > 0) line += fmt::format(" at size n - {0}, after {0} zero(s)", pencil.penalty);
   return fmt::format("{} ({})", line, class_name(profile.kind));
 }

@@ -26,6 +26,8 @@ struct Entry {
   std::uint32_t i = 0;
   std::uint32_t j = 0;
   std::string_view cell;
+  std::string_view imaginary{};
+  bool conjugate = false;
   [[nodiscard]] auto place() const { return std::pair(i, j); }
 };
 
@@ -51,6 +53,7 @@ class MarketReader {
   }
 
   [[nodiscard]] List list() const {
+    if (complex_) throw BadInput("the Matrix Market banner names a complex matrix, and this one must be real");
     const bool matrix = height_ == width_ && height_ > 1;
     if (!matrix && std::max(height_, width_) > max_list_entries) too_long();
     Cells top(matrix ? 1 : std::max(height_, width_));
@@ -67,6 +70,13 @@ class MarketReader {
     return result;
   }
 
+  [[nodiscard]] Entries entries() const {
+    if (height_ != width_ && std::max(height_, width_) > max_list_entries) too_long();
+    EntryCollector collector(page_, height_, width_, 1);
+    for (const auto& [i, j, cell, imaginary, conjugate] : entries_) collector.add(i, j, cell, imaginary, conjugate);
+    return std::move(collector).finish();
+  }
+
  private:
   [[noreturn]] static void too_long() {
     throw BadInput(fmt::format("the first row has more entries than the limit of {}", max_list_entries));
@@ -75,15 +85,18 @@ class MarketReader {
   void read_banner(const std::string& banner) {
     const Cells words = split_at_spaces(banner, 8);
     if (words.size() != 5 || words[1] != "matrix" || (words[2] != "coordinate" && words[2] != "array") ||
-        (words[3] != "real" && words[3] != "integer" && words[3] != "unsigned-integer" && words[3] != "double") ||
-        (words[4] != "general" && words[4] != "symmetric")) {
+        (words[3] != "real" && words[3] != "integer" && words[3] != "unsigned-integer" && words[3] != "double" &&
+         words[3] != "complex") ||
+        (words[4] != "general" && words[4] != "symmetric" && words[4] != "hermitian")) {
       throw BadInput(
-          fmt::format("the Matrix Market banner is {}; it must name a real or integer matrix, coordinate or "
-                      "array, general or symmetric",
+          fmt::format("the Matrix Market banner is {}; it must name a real, integer or complex matrix, coordinate or "
+                      "array, general, symmetric or hermitian",
                       in_quotes(banner)));
     }
     coordinate_ = words[2] == "coordinate";
-    symmetric_ = words[4] == "symmetric";
+    complex_ = words[3] == "complex";
+    symmetric_ = words[4] != "general";
+    hermitian_ = words[4] == "hermitian";
   }
 
   [[nodiscard]] Cells fields(std::string_view line, std::size_t count) const {
@@ -107,15 +120,17 @@ class MarketReader {
   void read_entries() {
     Entry entry;  // an array goes down each column, from the diagonal if it is symmetric
     for (std::size_t k = 1; k < lines_.size(); ++k) {
-      const Cells cells = fields(lines_[k], coordinate_ ? 3 : 1);
+      const Cells cells = fields(lines_[k], (coordinate_ ? 3 : 1) + (complex_ ? 1 : 0));
       if (coordinate_) {
         entry.i = static_cast<std::uint32_t>(whole(cells[0], 1, height_) - 1);
         entry.j = static_cast<std::uint32_t>(whole(cells[1], 1, width_) - 1);
       }
-      entry.cell = cells.back();
+      entry.cell = cells[coordinate_ ? 2 : 0];
+      if (complex_) entry.imaginary = cells.back();
       if (!is_number(entry.cell)) page_.fail(entry.cell, fmt::format("{} is not a number", in_quotes(entry.cell)));
       entries_.push_back(entry);
-      if (symmetric_ && entry.i != entry.j) entries_.push_back({entry.j, entry.i, entry.cell});
+      if (symmetric_ && entry.i != entry.j)
+        entries_.push_back({entry.j, entry.i, entry.cell, entry.imaginary, hermitian_});
       if (++entry.i == height_) {
         ++entry.j;
         entry.i = symmetric_ ? entry.j : 0;
@@ -134,7 +149,8 @@ class MarketReader {
     // How far the diagonals are unbroken, above and below the main one.
     std::vector<std::uint32_t> upper(top.size());
     std::vector<std::uint32_t> lower(top.size());
-    for (const auto& [i, j, cell] : entries_) {
+    for (const Entry& entry : entries_) {
+      const auto [i, j] = entry.place();
       const std::size_t k = std::max(i, j) - std::min(i, j);
       if (k >= top.size()) continue;
       std::uint32_t& length = i <= j ? upper[k] : lower[k];
@@ -165,7 +181,9 @@ class MarketReader {
   Page page_;
   Cells lines_;
   bool coordinate_ = false;
-  bool symmetric_ = false;
+  bool complex_ = false;
+  bool symmetric_ = false;  ///< whether only one triangle is stored
+  bool hermitian_ = false;
   std::size_t height_ = 0;
   std::size_t width_ = 0;
   std::vector<Entry> entries_;
@@ -179,5 +197,7 @@ bool is_matrix_market(std::string_view text) {
 }
 
 List read_matrix_market(std::string_view text) { return MarketReader(text).list(); }
+
+Entries read_market_entries(std::string_view text) { return MarketReader(text).entries(); }
 
 }  // namespace toepeig::generator

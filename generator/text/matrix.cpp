@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -50,10 +49,8 @@ List ToeplitzCheck::first_row() const {
   return row;
 }
 
-/// Rounding touches all of a matrix, and a boundary condition only its corners. So a corner that stands out from the
-/// scatter of the rest was changed, however little.
 void ToeplitzCheck::check_corners() const {
-  const double allowance = 8 * scatter_ + 16 * std::numeric_limits<double>::epsilon();
+  const double allowance = corner_allowance(scatter_);
   const double inside = inner_ ? inner_->difference.gap : 0;
   if (inner_ && std::abs(inside) > allowance) refuse(*inner_);
   if (last_.i > 0 && std::abs(last_.difference.gap - inside) > allowance) refuse(last_);
@@ -65,12 +62,9 @@ void ToeplitzCheck::refuse(const Entry& entry) const {
   const bool asymmetric = entry.j == 0;
   const std::string message = fmt::format(
       "the matrix is not {}: the entry in row {}, column {} is {}, but the one in row 1, column {} is {} (counting "
-      "from 1); {}",
+      "from 1)",
       asymmetric ? "symmetric Toeplitz" : "Toeplitz", entry.i + 1, entry.j + 1, shown(entry.cell), k + 1,
-      shown(k < top_.size() ? top_[k] : ""),
-      asymmetric ? "only symmetric matrices are served"
-                 : "changed corners, from boundary conditions, are the usual cause, and of those only --penalty is "
-                   "served");
+      shown(k < top_.size() ? top_[k] : ""));
   if (entry.cell.empty()) throw BadInput(message);
   page_.fail(entry.cell, message);
 }

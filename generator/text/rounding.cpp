@@ -18,9 +18,6 @@ constexpr double float_epsilon = std::numeric_limits<float>::epsilon();
 /// %g prints 6 digits. Fewer were more likely typed than printed, and so were those that are mostly trailing zeros.
 constexpr std::size_t least_printed_digits = 6;
 constexpr std::size_t least_nonzero_digits = 4;
-/// With this many digits, a number shows the rounding of the format.
-constexpr std::size_t float_digits = 7;
-constexpr std::size_t double_digits = 15;
 
 /// Beyond this size, the allowance for floats would hide changes in the fourth digit.
 constexpr std::size_t largest_float_grid = 256;
@@ -61,6 +58,8 @@ Precision precision_of(std::string_view text, const Rational& value) {
   return result;
 }
 
+double corner_allowance(double scatter) { return 8 * scatter + 16 * double_epsilon; }
+
 Agreement::Agreement(std::span<const Rational> values, std::span<const Precision> precisions, std::size_t size)
     : values_(values), precisions_(precisions), size_(size) {
   for (const Rational& value : values) largest_ = std::max(largest_, abs(value));
@@ -94,12 +93,12 @@ bool Agreement::allows(const Difference& difference) const {
   return difference.excess <= std::max(double_allowance(), float_allowance());
 }
 
-std::optional<std::string> Agreement::doubt(std::string_view taken) const {
-  if (widest_ <= double_allowance()) return std::nullopt;
+std::optional<std::string> Agreement::doubt(std::string_view taken, double gap) const {
+  if (gap <= double_allowance()) return std::nullopt;
   return fmt::format(
       "entries that should be equal differ by up to {:.1e} of the largest entry; that is put down to rounding, and {} "
       "is taken",
-      widest_, taken);
+      gap, taken);
 }
 
 void Agreement::note(const Precision& precision) {

@@ -11,6 +11,10 @@
 
 namespace toepeig::generator {
 
+/// With this many digits, a number shows the rounding of the format.
+inline constexpr std::size_t float_digits = 7;
+inline constexpr std::size_t double_digits = 15;
+
 /// What the spelling of a number shows about its rounding. The default is that of an exact number.
 struct Precision {
   std::size_t digits = 0;  ///< significant ones, less trailing zeros; none for a whole number or a fraction
@@ -28,6 +32,10 @@ struct Difference {
   double excess = 0;  ///< what the rounding of the last printed digits leaves of its size
 };
 
+/// Rounding touches all of a matrix, and a boundary condition only its corners. So a corner whose gap is more than
+/// this, for the widest gap among the other entries, was changed, however little.
+double corner_allowance(double scatter);
+
 /// Compares entries with those of a reference list, and learns from the digits of all what they were computed in.
 class Agreement {
  public:
@@ -42,7 +50,9 @@ class Agreement {
   /// Whether rounding accounts for it. To be asked once all entries are compared.
   [[nodiscard]] bool allows(const Difference& difference) const;
   /// A warning, if a difference was more than the rounding of doubles. `taken` names the entries that are used.
-  [[nodiscard]] std::optional<std::string> doubt(std::string_view taken) const;
+  [[nodiscard]] std::optional<std::string> doubt(std::string_view taken) const { return doubt(taken, widest_); }
+  /// The same, where `gap` is the widest of the differences that are put down to rounding.
+  [[nodiscard]] std::optional<std::string> doubt(std::string_view taken, double gap) const;
 
  private:
   void note(const Precision& precision);

@@ -49,19 +49,34 @@ List matrix_row(const Page& page, const Grid& grid) {
   }
 }
 
-List list_of(const Page& page, const Grid& grid) {
-  if (grid.rows.empty()) throw BadInput("the list is empty; give numbers such as 2,-1");
-  for (const Cells& row : grid.rows) {
-    for (const std::string_view cell : row) page.check_number(cell);
-  }
+void check_shape(const Page& page, const Grid& grid) {
   const std::size_t height = grid.rows.size();
   const std::size_t width = grid.rows.front().size();
   if (!grid.is_rectangular() || (height > 1 && width > 1 && height != width)) refuse_shape(page, grid);
+}
+
+List list_of(const Page& page, const Grid& grid) {
+  for (const Cells& row : grid.rows) {
+    for (const std::string_view cell : row) page.check_number(cell);
+  }
+  check_shape(page, grid);
+  const std::size_t height = grid.rows.size();
+  const std::size_t width = grid.rows.front().size();
   List list = height > 1 && width > 1 ? matrix_row(page, grid)
                                       : read_list(page, height == 1 ? grid.rows.front() : grid.column(0));
   for (Rational& value : list.values) value *= grid.scale;
-  list.doubts.insert(list.doubts.begin(), grid.doubts.begin(), grid.doubts.end());
+  if (const auto& doubt = page.doubt()) list.doubts.push_back(*doubt);
   return list;
+}
+
+Entries entries_of(const Page& page, const Grid& grid) {
+  check_shape(page, grid);
+  const std::size_t width = grid.rows.front().size();
+  EntryCollector collector(page, grid.rows.size(), width, grid.scale);
+  for (std::size_t i = 0; i < grid.rows.size(); ++i) {
+    for (std::size_t j = 0; j < width; ++j) collector.add(i, j, grid.rows[i][j]);
+  }
+  return std::move(collector).finish();
 }
 
 std::string_view span(const Cells& lines) { return {lines.front().data(), lines.back().data() + lines.back().size()}; }
@@ -85,22 +100,32 @@ Grid body_grid(const Page& page, const Frame& frame, bool has_margins) {
   return has_margins ? table_grid(page, frame) : delimited_grid(page, frame.body);
 }
 
-List read_text(std::string_view text, bool is_file) {
-  if (is_matrix_market(text)) return read_matrix_market(text);
+/// `convert(page, grid)` for the text's numbers, with the doubts about how they were found.
+template <class Convert>
+auto read_grid(std::string_view text, bool is_file, Convert convert) {
+  constexpr const char* empty = "the list is empty; give numbers such as 2,-1";
   const Page page(text);
   const Cells lines = page.lines(max_list_entries + max_titles);
   if (lines.empty() && is_file) throw BadInput("the file holds no numbers; give a row, a column or a square matrix");
-  if (lines.empty()) return list_of(page, {});
+  if (lines.empty()) throw BadInput(empty);
   const Frame frame = split_frame(page, lines);
   // One typed line comes from no spreadsheet, so an empty cell at its start is a slip.
   Grid grid = body_grid(page, frame, is_file || lines.size() > 1 || trimmed(lines.front()).starts_with("\"1\" "));
   grid.scale *= frame.factor;
-  List list = list_of(page, grid);
-  std::ranges::move(skipped_numbers(page, frame.titles, grid), std::back_inserter(list.doubts));
-  for (const auto& doubt : {page.doubt(), shape_doubt(frame, grid)}) {
-    if (doubt) list.doubts.push_back(*doubt);
-  }
-  return list;
+  if (grid.rows.empty()) throw BadInput(empty);
+  auto result = convert(page, grid);
+  result.doubts.insert(result.doubts.begin(), grid.doubts.begin(), grid.doubts.end());
+  std::ranges::move(skipped_numbers(page, frame.titles, grid), std::back_inserter(result.doubts));
+  if (const auto doubt = shape_doubt(frame, grid)) result.doubts.push_back(*doubt);
+  return result;
+}
+
+List read_text(std::string_view text, bool is_file) {
+  return is_matrix_market(text) ? read_matrix_market(text) : read_grid(text, is_file, list_of);
+}
+
+Entries read_entries(std::string_view text, bool is_file) {
+  return is_matrix_market(text) ? read_market_entries(text) : read_grid(text, is_file, entries_of);
 }
 
 }  // namespace
@@ -108,6 +133,10 @@ List read_text(std::string_view text, bool is_file) {
 List parse_list(std::string_view text) { return read_text(text, false); }
 
 List parse_list_file(std::string_view bytes) { return read_text(decode_text(bytes), true); }
+
+Entries parse_entries(std::string_view text) { return read_entries(text, false); }
+
+Entries parse_entries_file(std::string_view bytes) { return read_entries(decode_text(bytes), true); }
 
 std::vector<Rational> parse_row(std::string_view text) { return parse_list(text).values; }
 

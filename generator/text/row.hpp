@@ -1,4 +1,4 @@
-// A list of numbers as people type it or save it: a row, a column, or a whole symmetric Toeplitz matrix.
+// A list of numbers as people type it or save it: a row, a column, or a whole matrix.
 #pragma once
 
 #include <string>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "numeric/rational.hpp"
+#include "text/entries.hpp"
 #include "text/list.hpp"
 
 namespace toepeig::generator {
@@ -15,6 +16,10 @@ namespace toepeig::generator {
 List parse_list(std::string_view text);
 /// The same for the bytes of a file.
 List parse_list_file(std::string_view bytes);
+
+/// A row, a column or a square matrix in any of the same forms, whose entries may be complex and follow no pattern.
+Entries parse_entries(std::string_view text);
+Entries parse_entries_file(std::string_view bytes);
 
 /// The values of `parse_list`.
 std::vector<Rational> parse_row(std::string_view text);

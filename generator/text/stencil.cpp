@@ -39,20 +39,23 @@ bool is_negligible(const List& list, std::size_t k) {
   return agreement.allows(agreement.compare(k, 0, {}));
 }
 
-List fold_stencil(List stencil) {
-  const std::size_t size = stencil.values.size();
+void check_centred(std::size_t size) {
   if (size % 2 == 0) {
     throw BadInput(
         fmt::format("the stencil has {} entries, so it is not symmetric about a centre; give all of it, "
-                    "such as 1,-2,1, or give the matrix's first row as a row",
+                    "such as 1,-2,1, with the main diagonal in the middle",
                     size));
   }
+}
+
+List fold_stencil(List stencil) {
+  const std::size_t size = stencil.values.size();
+  check_centred(size);
   const auto [fault, doubt] = mirroring(stencil, 0);
   if (fault) {
-    throw BadInput(fmt::format(
-        "the stencil is not symmetric: entry {} is {}, but entry {} is {}; give all of a "
-        "symmetric stencil, such as 1,-2,1, or give the matrix's first row as a row",
-        *fault + 1, exact_text(stencil.values[*fault]), size - *fault, exact_text(stencil.values[size - 1 - *fault])));
+    throw BadInput(fmt::format("the stencil is not symmetric: entry {} is {}, but entry {} is {}", *fault + 1,
+                               exact_text(stencil.values[*fault]), size - *fault,
+                               exact_text(stencil.values[size - 1 - *fault])));
   }
   if (doubt) stencil.doubts.push_back(*doubt);
   const auto half = static_cast<std::ptrdiff_t>(size / 2);

@@ -12,6 +12,9 @@ bool is_mirrored(const List& list, std::size_t first);
 /// Whether entry `k` is zero, or what rounding leaves of a zero.
 bool is_negligible(const List& list, std::size_t k);
 
+/// Throws BadInput unless a stencil of this size has a centre.
+void check_centred(std::size_t size);
+
 /// The half of a whole stencil from its centre on. Throws BadInput unless the stencil is symmetric about an entry.
 List fold_stencil(List stencil);
 
