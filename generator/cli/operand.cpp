@@ -51,8 +51,9 @@ std::string finding(const Pattern& pattern, std::size_t size) {
     const Square& block = band.blocks.at(end);
     if (block.empty()) continue;
     const std::string entries = square_text(block);
-    text += entries.size() <= longest_shown ? fmt::format(", the {} block {}", end_names.at(end), entries)
-                                            : fmt::format(", a {0} x {0} {1} block", block.size(), end_names.at(end));
+    text += entries.size() <= longest_shown
+                ? fmt::format(" and the {} block {}", end_names.at(end), entries)
+                : fmt::format(" and a {0} x {0} {1} block", block.size(), end_names.at(end));
   }
   return band.blocks[0].empty() && band.blocks[1].empty() ? text + ", and no changed corner" : text;
 }

@@ -134,8 +134,8 @@ Problem read_problem(const Settings& settings) {
 
 std::optional<std::string> scaling_note(const Scaling& scaling) {
   if (!scaling.any()) return std::nullopt;
-  std::string note = "the matrix is not real and symmetric as given, and was scaled to one with the same eigenvalues";
-  if (scaling.similarity) note += "; each inner off-diagonal is the square root of the product of the two";
+  std::string note = "the matrix was scaled to a real symmetric one with the same eigenvalues";
+  if (scaling.similarity) note += "; its off-diagonal is the square root of the product of the given two";
   if (scaling.rounded_root) note += fmt::format(", to {} digits", root_digits);
   if (scaling.weights) note += "; rows of the corners have weights, in both l and g";
   return note;

@@ -31,7 +31,7 @@ std::string_view advice_on(std::string_view cell) {
   if (has("nan") || has("inf") || lower.starts_with('#')) return "every entry must be finite";
   if (has("cos") || has("^") || has("sqrt") || has("pi")) return "a list holds no formula; use --l or --l-entry";
   if (lower.ends_with('j') || lower.ends_with('i'))
-    return "the entries must be real, except in a Hermitian tridiagonal matrix, as in --l-row 2,0.5i";
+    return "the entries must be real, unless the matrix is Hermitian and tridiagonal, with decimals as in 2,0.5i";
   if (has(",") || has("'")) return "write it with no thousands separator";
   if (lower.starts_with('(') || (lower.size() > 1 && lower.ends_with('-'))) return "write a minus sign before it";
   if (lower == "-" || lower == "+") return "write a sign directly before its number";

@@ -63,7 +63,7 @@ class Reading {
         reference_(list_of(band_.stencil)),
         agreement_(reference_.values, reference_.precisions, n_) {
     compare_inside();
-    compare_corners();
+    find_changes(compare_corners());
   }
 
   /// An entry that departs from its diagonal, and that no block can hold.
@@ -121,7 +121,7 @@ class Reading {
     }
   }
 
-  void compare_corners() {
+  std::vector<Departure> compare_corners() {
     std::vector<Departure> departures;
     for (std::size_t end = 0; end < 2; ++end) {
       const std::size_t start = end == 0 ? 0 : n_ - reach_[1];
@@ -131,17 +131,32 @@ class Reading {
         }
       }
     }
-    const auto is_tip = [this](const Departure& entry) { return entry.i == entry.j && entry.i % (n_ - 1) == 0; };
+    return departures;
+  }
+
+  /// The rows of the block that would hold an entry of a corner.
+  [[nodiscard]] std::size_t depth_of(const Departure& entry) const {
+    return entry.i < reach_[0] ? std::max(entry.i, entry.j) + 1 : n_ - std::min(entry.i, entry.j);
+  }
+
+  /// Tells the changed entries of the corners from the rounded ones.
+  void find_changes(const std::vector<Departure>& departures) {
     for (const Departure& entry : departures) {
-      if (!is_tip(entry) && agreement_.allows(entry.difference)) hold(entry);
+      if (depth_of(entry) > std::max<std::size_t>(n_ / 4, 1) && agreement_.allows(entry.difference)) hold(entry);
     }
-    const double allowance = corner_allowance(scatter_);
+    // Rounding that is coarser than that of doubles would show in the middle half too.
+    const bool coarse = agreement_.is_coarse(scatter_);
+    const auto is_rounded = [&](const Departure& entry) {
+      return agreement_.allows(entry.difference) && (coarse || !agreement_.is_coarse(std::abs(entry.difference.gap)));
+    };
     for (const Departure& entry : departures) {
-      if (agreement_.allows(entry.difference) && std::abs(entry.difference.gap) <= allowance) continue;
+      if (depth_of(entry) > 1 && is_rounded(entry)) hold(entry);
+    }
+    for (const Departure& entry : departures) {
+      if (is_rounded(entry) && std::abs(entry.difference.gap) <= corner_allowance(scatter_)) continue;
       changes_.push_back(entry);
-      const std::size_t end = entry.i < reach_[0] ? 0 : 1;
-      const std::size_t depth = end == 0 ? std::max(entry.i, entry.j) + 1 : n_ - std::min(entry.i, entry.j);
-      sizes_.at(end) = std::max(sizes_.at(end), depth);
+      std::size_t& size = sizes_.at(entry.i < reach_[0] ? 0 : 1);
+      size = std::max(size, depth_of(entry));
     }
   }
 

@@ -94,7 +94,7 @@ bool Agreement::allows(const Difference& difference) const {
 }
 
 std::optional<std::string> Agreement::doubt(std::string_view taken, double gap) const {
-  if (gap <= double_allowance()) return std::nullopt;
+  if (!is_coarse(gap)) return std::nullopt;
   return fmt::format(
       "entries that should be equal differ by up to {:.1e} of the largest entry; that is put down to rounding, and {} "
       "is taken",

@@ -49,6 +49,8 @@ class Agreement {
   [[nodiscard]] static bool rules_out(const Difference& difference);
   /// Whether rounding accounts for it. To be asked once all entries are compared.
   [[nodiscard]] bool allows(const Difference& difference) const;
+  /// Whether a gap of this size is more than the rounding of doubles.
+  [[nodiscard]] bool is_coarse(double gap) const { return gap > double_allowance(); }
   /// A warning, if a difference was more than the rounding of doubles. `taken` names the entries that are used.
   [[nodiscard]] std::optional<std::string> doubt(std::string_view taken) const { return doubt(taken, widest_); }
   /// The same, where `gap` is the widest of the differences that are put down to rounding.

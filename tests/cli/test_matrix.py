@@ -36,7 +36,7 @@ class FlagTest(ToolTest):
                                ("not finite", "--l", "1/(1 - cos(t))"),
                                ("g is negative", "--l", "1", "--g", "cos(t)"),
                                ("g is zero everywhere", "--l", "1", "--g-row", "0,0"),
-                               ("not symmetric", "--l-stencil", "1,-2,3"),
+                               ("not symmetric", "--l-stencil", "1,-2,-3"),
                                ("whole matrix", "--l-taps", "[2 1; 1 2]"),
                                ("the limit is 4096", "--l-row", "9" + ",1" * 4097)):
             self.refuse(2, cause, "generate", *matrix, "-o", "a.hpp")
