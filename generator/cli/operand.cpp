@@ -51,9 +51,9 @@ std::string finding(const Pattern& pattern, std::size_t size) {
     const Square& block = band.blocks.at(end);
     if (block.empty()) continue;
     const std::string entries = square_text(block);
-    text += entries.size() <= longest_shown
-                ? fmt::format(" and the {} block {}", end_names.at(end), entries)
-                : fmt::format(" and a {0} x {0} {1} block", block.size(), end_names.at(end));
+    text += end == 0 && !band.blocks[1].empty() ? ", " : " and ";
+    text += entries.size() <= longest_shown ? fmt::format("the {} block {}", end_names.at(end), entries)
+                                            : fmt::format("a {0} x {0} {1} block", block.size(), end_names.at(end));
   }
   return band.blocks[0].empty() && band.blocks[1].empty() ? text + ", and no changed corner" : text;
 }
@@ -187,6 +187,11 @@ class OperandReader {
           "the entries of {} were rounded, by up to {:.1e} of the largest, and are taken as exact fractions, whole "
           "multiples of {}",
           letter(), restoration->change, exact_text(restoration->factor)));
+    } else if (could_be_rounded_to_whole(band)) {
+      warn(
+          "the entries are nearly but not exactly one factor times small fractions, which can change the extreme "
+          "eigenvalues wholly at large n. Whole numbers are taken as typed; if they are rounded, save them with 17 "
+          "digits");
     }
     take(std::move(band));
     for (std::size_t end = 0; end < 2; ++end) warn(corner_caution(letter(), operand_.band, end));

@@ -62,6 +62,12 @@ Rational shortest_decimal(const Interval& interval) {
   }
 }
 
+/// Significant digits less trailing zeros, of a whole number too; none for a fraction.
+std::size_t digits_of(const Number& entry) {
+  if (entry.precision.digits > 0 || denominator(entry.real) != 1) return entry.precision.digits;
+  return abs(entry.real).str().find_last_not_of('0') + 1;
+}
+
 /// What the spellings of all the entries show of the format that they were computed and printed in.
 class Format {
  public:
@@ -80,6 +86,11 @@ class Format {
     }
     doubles_ = doubles && digits_ >= double_digits;
     floats_ = floats && doubles && long_ones.size() > 1;  // one long number may be a float by chance
+    std::set<Rational> full_ones;
+    for (const Number* entry : entries) {
+      if (digits_of(*entry) == digits_) full_ones.insert(abs(entry->real));
+    }
+    printed_ = finest_ > 0 && full_ones.size() > 1;
   }
 
   [[nodiscard]] bool shows_doubles() const { return doubles_; }
@@ -90,6 +101,8 @@ class Format {
     // A short entry beside long ones has dropped zeros, whether the format counts digits (%g) or places (%f).
     const Rational last_digit = 5 * leading_unit(size) / Rational(pow(Integer(10), static_cast<unsigned>(digits_)));
     Rational result = std::min(Rational(entry.precision.radius) * size, std::max(last_digit, finest_));
+    if (printed_ && result == 0 && digits_of(entry) >= least_nonzero_digits && digits_of(entry) <= digits_)
+      result = last_digit;
     if (floats_ && entry.precision.digits >= float_digits) {
       result = std::max(result, size * Rational(std::numeric_limits<float>::epsilon()));
     }
@@ -99,7 +112,8 @@ class Format {
 
  private:
   std::size_t digits_ = 0;
-  Rational finest_ = 0;  ///< the least radius of any entry
+  Rational finest_ = 0;   ///< the least radius of any entry
+  bool printed_ = false;  ///< whether two entries have all the digits, so that whole and shorter ones are rounded too
   bool floats_ = false;
   bool doubles_ = false;
 };
@@ -169,6 +183,15 @@ std::optional<Restoration> restore_fractions(Band& band, double scatter) {
   band.trim();
   if (change == 0) return std::nullopt;
   return Restoration{factor, (change / largest).convert_to<double>()};
+}
+
+bool could_be_rounded_to_whole(Band band) {
+  for (Number* entry : nonzero_entries(band)) {
+    const std::size_t digits = digits_of(*entry);
+    if (denominator(entry->real) != 1 || digits < least_printed_digits) continue;
+    entry->precision = precision_of(entry->real.str() + "e0", entry->real);
+  }
+  return restore_fractions(band, 0).has_value();
 }
 
 }  // namespace toepeig::generator

@@ -17,4 +17,8 @@ struct Restoration {
 /// any. `scatter` is the widest gap seen between entries that should be equal, over the stencil's largest entry.
 std::optional<Restoration> restore_fractions(Band& band, double scatter);
 
+/// Whether `restore_fractions` would change whole numbers, were they rounded. They count as exact, but %g prints
+/// 143353.
+bool could_be_rounded_to_whole(Band band);
+
 }  // namespace toepeig::generator

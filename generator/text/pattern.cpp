@@ -114,7 +114,7 @@ class Reading {
       if (Agreement::rules_out(worst_.difference)) return;
       if (gaps[centre + j - i] == std::min(i, j)) ++gaps[centre + j - i];
     }
-    for (std::size_t k = 0; k < gaps.size(); ++k) {
+    for (std::size_t k = gaps.size(); k-- > 0;) {
       const std::size_t i = gaps[k] + centre - std::min(centre, k);
       const std::size_t j = i + k - centre;
       if (std::max(i, j) < n_ && !in_corner(i, j)) hold(compare(i, j, {}));

@@ -15,10 +15,6 @@ namespace {
 constexpr double double_epsilon = std::numeric_limits<double>::epsilon();
 constexpr double float_epsilon = std::numeric_limits<float>::epsilon();
 
-/// %g prints 6 digits. Fewer were more likely typed than printed, and so were those that are mostly trailing zeros.
-constexpr std::size_t least_printed_digits = 6;
-constexpr std::size_t least_nonzero_digits = 4;
-
 /// Beyond this size, the allowance for floats would hide changes in the fourth digit.
 constexpr std::size_t largest_float_grid = 256;
 /// No allowance is as wide.

@@ -11,6 +11,9 @@
 
 namespace toepeig::generator {
 
+/// %g prints 6 digits. Fewer were more likely typed than printed, and so were those that are mostly trailing zeros.
+inline constexpr std::size_t least_printed_digits = 6;
+inline constexpr std::size_t least_nonzero_digits = 4;
 /// With this many digits, a number shows the rounding of the format.
 inline constexpr std::size_t float_digits = 7;
 inline constexpr std::size_t double_digits = 15;

@@ -74,7 +74,8 @@ class PatternTest(SampleTest):
         self.assert_close(self.values(*small), [0, 1, 3])
         self.assert_close(self.values("--l-matrix", "[1 0; 0 6]", "--g-bottom", "2"), [1, 3])
         self.succeed("generate", *small, "--sizes", "3", "-o", "a.hpp")
-        for command in (("eval", "-n", "4"), ("generate", "-o", "b.hpp"), ("generate", "-o", "b.hpp", "--sizes", "3,4")):
+        generate = ("generate", "-o", "b.hpp")
+        for command in (("eval", "-n", "4"), generate, (*generate, "--sizes", "3,4")):
             self.refuse(2, "give a larger sample", *command, *small)
         for matrix in (free_beam(4), free_beam(5), banded(4, [1], [], [[2, 0], [0, 2]])):
             self.refuse(2, "give a larger sample", "eval", "--l-matrix", str(matrix), "-n", "9")
@@ -104,15 +105,34 @@ class PatternTest(SampleTest):
             self.refuse(2, f"row {i + 1}, column {j + 1} is {value}", "eval", "--l-matrix", "@a.mtx")
 
 
+class ReferenceTest(SampleTest):
+    def test_each_reference_pencil_is_found_in_its_rounded_matrices(self) -> None:
+        paths = sorted((ROOT / "tests/reference/corners").glob("*.tsv"))
+        self.assertTrue(paths)
+        for path in paths:
+            lines = path.read_text().splitlines()
+            notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
+            for letter in "lg":
+                row, top, bottom = ([[float(x) for x in entries] for entries in exact(notes[key])] if key in notes
+                                    else [] for key in (f"{letter}-row", f"{letter}-top", f"{letter}-bottom"))
+                self.write(f"{letter}.mtx", market(banded(20, row[0], top, bottom, 1 / 0.37 ** 2)))
+            n, index, value = max((line.split() for line in lines if line[0] != "#"),
+                                  key=lambda point: (int(point[0]), -int(point[1])))
+            with self.subTest(name=path.name):
+                found = self.values("--l-matrix", "@l.mtx", "--g-matrix", "@g.mtx", "-n", n, "--index", index)
+                self.assert_close(found, [float(value)])
+
+
 class FractionTest(SampleTest):
     def test_a_common_factor_in_any_format(self) -> None:
         def single(x: float) -> str:
             return repr(struct.unpack("f", struct.pack("f", x))[0])
 
-        for h in (0.1, 1 / 49, math.pi / 7, 3e-7, 70 / 3):
+        for h in (0.1, 1 / 7.3, math.pi / 7, 3e-7, 70 / 3):
             for spell in (repr, "{:.18e}".format, "{:.15g}".format, "{:.8e}".format, single):
                 with self.subTest(h=h, spell=spell(1 / 3)):
                     self.assertEqual(self.ratios(free_beam(9, 1 / h ** 4), spell), [6, 4, 1, 1, 2, 2, 5, 5, 2, 2, 1])
+        self.assertEqual(self.ratios(free_beam(9, 21.3 ** 4), "{:g}".format)[:3], [6, 4, 1])  # some print as whole
         self.assertEqual(self.ratios(banded(6, [2, -1], [[1]], [], 1 / 3), "{:g}".format), [2, 1, 1])
 
     def test_entries_beyond_their_rounding_stay_as_typed(self) -> None:
@@ -123,6 +143,10 @@ class FractionTest(SampleTest):
         result = self.succeed("inspect", "--l-matrix", str(banded(8, [0.6666, -0.3333], [[0.3334]], [])))
         self.assertIn("nearly but not exactly 0", result.stderr)
         self.assertNotIn("exact fractions", result.stdout)
+        whole = self.succeed("inspect", "--l-matrix", str(banded(8, [860117, -573412, 143353], [], [])))
+        self.assertIn("860117, -573412, 143353", whole.stdout)
+        self.assertIn("nearly but not exactly", whole.stderr)
+        self.assertEqual(self.succeed("inspect", "--l-matrix", str(free_beam(8, 143353))).stderr, "")
 
     def test_a_free_beam_has_two_exact_zeros(self) -> None:
         self.write("a.mtx", market(free_beam(12, 1 / 0.3 ** 4)))
