@@ -260,7 +260,12 @@ Pattern find_pattern(const Entries& matrix, std::size_t max_block) {
   }
   refuse_alternating(matrix, bandwidth);
   if (n > max_block) refuse_varying(matrix, best, max_block);
-  return {{{matrix.at(0, 0)}, {square_of(matrix), {}}}, false};
+  // One block is the whole matrix, so any row will do; this one has its scale, and is positive for a valid g.
+  Number diagonal = matrix.at(0, 0);
+  for (std::size_t i = 1; i < n; ++i) {
+    if (matrix.at(i, i).real > diagonal.real) diagonal = matrix.at(i, i);
+  }
+  return {{{diagonal}, {square_of(matrix), {}}}, false};
 }
 
 }  // namespace toepeig::generator
