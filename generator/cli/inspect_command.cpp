@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <optional>
+
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "emit/pencil_text.hpp"
+#include "solve/outliers.hpp"
 #include "symbol/profile.hpp"
 #include "table/goal.hpp"
 #include "text/band.hpp"
@@ -70,8 +73,30 @@ void print_end(std::string_view label, const End& end) {
   if (!facts.empty()) print_field(label, fmt::format("{}", fmt::join(facts, "; ")));
 }
 
+void print_outliers(const Pencil& pencil, const Profile& profile) {
+  const std::optional<Outliers> outliers = find_outliers(pencil, profile);
+  if (!outliers) return print_field("outliers", "not listed for so wide a band; see eval --index 0,-1");
+  if (outliers->list.empty())
+    print_field("outliers", fmt::format("none, and no zero mode, at n = {:.0e}", static_cast<double>(outliers->n)));
+  std::string before;
+  for (const auto& [side, rank, value, from_n] : outliers->list) {
+    const std::string where =
+        fmt::format("index {}{}, from n = {}", side == 0 ? "" : "-", side == 0 ? rank - 1 : rank, from_n);
+    const std::string text = to_decimal(value, shown_digits);
+    if (value == 0) {
+      print_field("zero mode", where);
+    } else {
+      print_field("outlier",
+                  fmt::format("{}: {} the range of f, {} at n = {:.0e}{}", where, side == 0 ? "below" : "above", text,
+                              static_cast<double>(outliers->n), text == before ? "; a twin of the one before" : ""));
+    }
+    before = text;
+  }
+}
+
 std::string prospects(const Pencil& pencil, const Profile& profile) {
-  switch (profile.kind) {
+  const bool too_wide = pencil.has_corners() && pencil.bandwidth() > max_expansion_bandwidth;
+  switch (too_wide ? SymbolClass::nonmonotone : profile.kind) {
     case SymbolClass::constant:
       return fmt::format("a table for every n, with a bound of {} eps", default_bound_in_eps(pencil, profile));
     case SymbolClass::regular:
@@ -98,10 +123,7 @@ void run_inspect(const Problem& problem) {
   print_matrix("l", pencil.l, pencil, &Corner::l);
   print_matrix("g", pencil.g, pencil, &Corner::g);
   for (const std::string& note : all_notes(problem)) print_field("note", note);
-  if (pencil.penalty > 0) {
-    print_field("penalty",
-                fmt::format("{0} zero eigenvalues, then those of this matrix at size n - {0}", pencil.penalty));
-  }
+  if (pencil.penalty > 0) print_field("penalty", fmt::format("D'D for the difference of order {}", pencil.penalty));
   if (pencil.banded()) print_field("bandwidth", std::to_string(pencil.bandwidth()));
   print_field("class", class_name(profile.kind));
   print_field("f = l/g", range_text(profile));
@@ -110,6 +132,7 @@ void run_inspect(const Problem& problem) {
     print_end("at t = 0", profile.ends[0]);
     print_end("at t = pi", profile.ends[1]);
   }
+  if (pencil.has_corners()) print_outliers(pencil, profile);
   print_field("generate", prospects(pencil, profile));
 }
 

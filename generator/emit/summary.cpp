@@ -40,7 +40,7 @@ std::string symbol_line(const Pencil& pencil, const Profile& profile) {
   if (!pencil.g.banded() || pencil.g.row() != std::vector<Rational>{1} || !g_corners.empty()) {
     line += ", " + definition("g", pencil.g) + g_corners;
   }
-  if (pencil.penalty > 0) line += fmt::format(" at size n - {0}, after {0} zero(s)", pencil.penalty);
+  if (pencil.penalty > 0) line += fmt::format(", the penalty of order {}", pencil.penalty);
   return fmt::format("{} ({})", line, class_name(profile.kind));
 }
 

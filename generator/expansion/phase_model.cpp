@@ -124,6 +124,23 @@ double PhaseModel::ranks_lost(int side) const {
              : static_cast<double>(sides_.at(static_cast<std::size_t>(side))->eta(ldexp(Quad(1), -52)) / pi<Quad>());
 }
 
+std::optional<Quad> PhaseModel::resonance() const {
+  for (std::size_t k = 0; k < 2 && !constant_; ++k) {
+    const Side& side = *sides_.at(k);
+    Quad s = ldexp(Quad(1), -52);
+    for (Quad eta = side.eta(s); s < pi<Quad>() / 2;) {
+      Quad below = std::exchange(s, s + s / 256);
+      const Quad before = std::exchange(eta, side.eta(s));
+      if (!(eta - before > pi<Quad>() / 2)) continue;
+      for (Quad step = (s - below) / 2; step > s * 1e-7; step /= 2) {
+        if (side.eta(below + step) < (before + eta) / 2) below += step;
+      }
+      return side.f(below);
+    }
+  }
+  return std::nullopt;
+}
+
 bool PhaseModel::has_near_root(int side) const {
   return !constant_ && sides_.at(static_cast<std::size_t>(side))->phase().has_near_root();
 }

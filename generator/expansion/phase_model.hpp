@@ -25,6 +25,9 @@ class PhaseModel final : public Model {
 
   /// eta / pi at this side's end: for a large n, rank j lies at s = pi (j - this) h, and lower ranks are outliers.
   [[nodiscard]] double ranks_lost(int side) const;
+  /// The value of f at which eta rises by half of pi within a part in 256 of s, if there is one. A corner has a mode of
+  /// its own there, which is one more eigenvalue among the others.
+  [[nodiscard]] std::optional<Quad> resonance() const;
   /// Whether `Walls::near` takes in a root at the end of [0, pi] that belongs to this side of the spectrum.
   [[nodiscard]] bool has_near_root(int side) const;
 

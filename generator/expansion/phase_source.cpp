@@ -169,6 +169,15 @@ void add_phase(Source& source, const Subject& subject) {
     source.stretches = {{demand.min_n, 0, plain}};  // exactly f(pi u)
     return;
   }
+  // An octave has at most 256 cells, so no table could follow it.
+  if (const std::optional<Quad> mode = pencil.has_corners() ? plain->resonance() : std::nullopt) {
+    source.shortfall = fmt::format(
+        "a corner has a mode of its own at about {:.5g}, inside the range of f, that the rest of the matrix barely "
+        "feels; "
+        "if that is the row of a fixed value, leave out its row and column",
+        static_cast<double>(*mode));
+    return;
+  }
   source.error = demand.accuracy.tolerance / 2;  // the probes see only some eigenvalues, so they leave a margin
   unsigned shared = 0;
   unsigned near = 0;

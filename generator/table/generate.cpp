@@ -108,8 +108,12 @@ class Maker {
 
   void give_way_to_source() {
     if (source_.shortfall.empty()) return;
+    if (source_.stretches.empty()) {
+      source_.last = goal_.max_n;  // all sizes are to be stored
+      if (std::isinf(store_.bytes_below(goal_.max_n + 1))) give_way(source_.shortfall);
+      return;
+    }
     give_way(source_.shortfall);
-    if (source_.stretches.empty()) refuse();
     goal_.max_n = source_.last;
     if (source_.error > Budget(goal_).source) goal_.bound = goal_.tolerance_for(source_.error) / goal_.unit();
   }

@@ -9,6 +9,7 @@
 #include "kernels.hpp"
 #include "long_double.hpp"
 #include "peers.hpp"
+#include "symbol/corners.hpp"
 #include "table/request.hpp"
 #include "text/row.hpp"
 
@@ -21,6 +22,7 @@ constexpr std::uint64_t huge_n = 100'000'000;
 constexpr std::size_t query_count = 1U << 14U;  // more than a branch predictor learns
 
 Pencil pencil_named(const std::string& name) {
+  if (name == "cantilever") return with_corners(pencil_named("beam"), {{{7}}, {{5, -2}, {-2, 1}}, {}, {}});
   const std::map<std::string, std::array<const char*, 2>> rows{{"example1", {"2,-1/2,-1/2", "3,1"}},
                                                                {"example3", {"35/2,-6,-3,0,1/4", "8,-3/2,-2,-1/2"}},
                                                                {"beam", {"6,-4,1", "1"}},
@@ -144,6 +146,7 @@ void add_peers(std::vector<Case>& cases) {
   }
   cases.push_back(peer("dsbgv", "example3", 4096, 0, lapack_dsbgv));
   for (const int n : {4096, 16384}) cases.push_back(peer("dsbev", "beam", n, 0, lapack_dsbev));
+  for (const int n : {4096, 16384}) cases.push_back(peer("dsbev", "cantilever", n, 0, lapack_dsbev_cantilever));
   for (const int n : {256, 1024}) cases.push_back(peer("Eigen, dense", "example1", n, 0, eigen_dense));
   for (const int n : {256, 4096, 65536}) {
     cases.push_back(peer("Spectra, 4 smallest", "example1", n, 4, spectra_smallest));
@@ -161,6 +164,7 @@ std::vector<Case> all_cases() {
   }
   add_ours(cases, "example1", native_example1());
   add_ours(cases, "beam", native_beam());
+  add_ours(cases, "cantilever", native_cantilever());
   add_ours(cases, "example3", native_example3());
   cases.push_back(whole("fill, plain -O2", "example1", 65536, plain_example1().fill));
   cases.push_back(whole("fill, float", "example1", 65536, native_example1_float().fill));

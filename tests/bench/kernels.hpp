@@ -39,6 +39,7 @@ Kernels<T> kernels_for() {
 Kernels<double> native_example1();
 Kernels<double> native_example3();
 Kernels<double> native_beam();
+Kernels<double> native_cantilever();
 Kernels<float> native_example1_float();
 void constant_fill(std::uint64_t n, double* out);
 /// 4 sin^2(j pi / (2n + 2)), through libm and through libmvec.

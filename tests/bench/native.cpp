@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "beam.hpp"
+#include "cantilever.hpp"
 #include "example1.hpp"
 #include "example1_float.hpp"
 #include "example3.hpp"
@@ -11,6 +12,7 @@ namespace toepeig::bench {
 Kernels<double> native_example1() { return kernels_for<tables::example1>(); }
 Kernels<double> native_example3() { return kernels_for<tables::example3>(); }
 Kernels<double> native_beam() { return kernels_for<tables::beam>(); }
+Kernels<double> native_cantilever() { return kernels_for<tables::cantilever>(); }
 Kernels<float> native_example1_float() { return kernels_for<tables::example1_float>(); }
 
 void constant_fill(std::uint64_t n, double* out) { std::fill(out, out + n, 1.5); }

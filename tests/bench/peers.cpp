@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstddef>
 #include <stdexcept>
+#include <utility>
 
 #define LAPACK_COMPLEX_CPP
 #define HAVE_LAPACK_CONFIG_H
@@ -44,6 +45,12 @@ void succeed(bool success) {
   if (!success) throw std::runtime_error("a peer's solver failed");
 }
 
+std::vector<double> dsbev(std::vector<double> matrix, int kd, int n) {
+  std::vector<double> values(static_cast<std::size_t>(n));
+  succeed(LAPACKE_dsbev(LAPACK_COL_MAJOR, 'N', 'L', n, kd, matrix.data(), kd + 1, values.data(), nullptr, 1) == 0);
+  return values;
+}
+
 }  // namespace
 
 std::vector<double> lapack_dsbgv(const Rows& rows, int n) {
@@ -55,12 +62,13 @@ std::vector<double> lapack_dsbgv(const Rows& rows, int n) {
   return values;
 }
 
-std::vector<double> lapack_dsbev(const Rows& rows, int n) {
-  std::vector<double> values(static_cast<std::size_t>(n));
-  const int kd = bandwidth(rows.l);
-  succeed(LAPACKE_dsbev(LAPACK_COL_MAJOR, 'N', 'L', n, kd, band(rows.l, n).data(), kd + 1, values.data(), nullptr, 1) ==
-          0);
-  return values;
+std::vector<double> lapack_dsbev(const Rows& rows, int n) { return dsbev(band(rows.l, n), bandwidth(rows.l), n); }
+
+std::vector<double> lapack_dsbev_cantilever(const Rows& rows, int n) {
+  std::vector<double> matrix = band(rows.l, n);
+  matrix.front() = 7;
+  std::ranges::copy(std::vector<double>{5, -2, 0, 1}, matrix.end() - 6);
+  return dsbev(std::move(matrix), bandwidth(rows.l), n);
 }
 
 std::vector<double> lapack_dsbgvx(const Rows& rows, int n) {

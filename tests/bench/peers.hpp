@@ -14,6 +14,8 @@ struct Rows {
 std::vector<double> lapack_dsbgv(const Rows& rows, int n);
 /// For g = 1.
 std::vector<double> lapack_dsbev(const Rows& rows, int n);
+/// The same for the beam's row, with the first end clamped and the last free.
+std::vector<double> lapack_dsbev_cantilever(const Rows& rows, int n);
 /// The smallest alone.
 std::vector<double> lapack_dsbgvx(const Rows& rows, int n);
 std::vector<double> eigen_dense(const Rows& rows, int n);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "emit/plot.hpp"
@@ -34,13 +35,15 @@ std::vector<Ratio> ratios() {
       {fill, "fill, float/example1/65536", "at least 1.7"},
       {"sum/example1/65536", fill, "at most 3"},
   };
-  for (const char* pencil : {"beam", "example3"}) {
+  for (const auto& [pencil, other, goal] :
+       {std::array{"beam", "example1", "at most 2"}, std::array{"example3", "example1", "at most 2"},
+        std::array{"cantilever", "beam", "at most 1.2"}}) {
     for (const char* measure :
          {"fill/{}/4096", "fill/{}/65536", "fill/{}/100000000", "s[i]/{}/1000000", "s[i], new n/{}/0"}) {
-      list.push_back(
-          {fmt::format(fmt::runtime(measure), pencil), fmt::format(fmt::runtime(measure), "example1"), "at most 2"});
+      list.push_back({fmt::format(fmt::runtime(measure), pencil), fmt::format(fmt::runtime(measure), other), goal});
     }
   }
+  list.push_back({"dsbev/cantilever/4096", "fill/cantilever/4096", ""});
   return list;
 }
 

@@ -72,6 +72,11 @@ class CHeader(ScratchTest):
     def test_pole(self) -> None:
         self.check_reference("unbounded", "float")
 
+    def test_corners(self) -> None:
+        self.check_reference("corners/cantilever", "float")
+        self.check_reference("corners/spline2_free", "double")
+        self.check_reference("corners/twin_impurities", "q31")
+
     def test_listed_sizes(self) -> None:
         reference = Reference("two_minima")
         points = [point for point in reference.points if point.n in (2, 7, 16)]

@@ -32,7 +32,7 @@ class Spectra:
 
     def bound(self, number_type: str) -> int:
         """In the unit of `error`."""
-        return 8 if self.kind == "degenerate" and number_type != "q31" else 4
+        return 8 if self.kind in ("degenerate", "corners") and number_type != "q31" else 4
 
     def error(self, point: Point, value: float, number_type: str, exponent: int = 0) -> float:
         """In eps, or for the raw value of a q31 table in units in the last place."""
@@ -50,4 +50,4 @@ class Reference(Spectra):
         notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
         rows = [line.split() for line in lines if not line.startswith("#")]
         super().__init__(notes["class"], [Point(int(n), int(index), Fraction(value)) for n, index, value in rows])
-        self.symbol = [f"--{key}={notes[key]}" for key in ("l-row", "g-row", "l", "g") if key in notes]
+        self.symbol = [f"--{key}={value}" for key, value in notes.items() if key.split("-")[0] in ("l", "g")]

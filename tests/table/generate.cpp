@@ -183,6 +183,14 @@ TEST_CASE("refusals name the cause and the cure") {
                     ContainsSubstring("16777215"));
   CHECK_THROWS_AS(table_for(example1(), request_for(NumberType::float64, 9, 8)), BadInput);
   CHECK_THROWS_AS(table_for(example1(), request_for(NumberType::float64, {}, {}, 1e-20)), Unservable);
+  const Pencil cantilever = typed::cornered(typed::rows("6,-4,1"), "[7]", "[5 -2; -2 1]");
+  CHECK_THROWS_WITH(table_for(cantilever, request_for(NumberType::float64, 2)), ContainsSubstring("n = 3 or more"));
+  const Pencil fixed_value = typed::cornered(typed::rows("2,-1"), "[1.5 0; 0 2]");
+  CHECK_THROWS_WITH(table_for(fixed_value),
+                    ContainsSubstring("mode of its own at about 1.5,") && ContainsSubstring("--max-n"));
+  // The rest is the second difference of size 2, with the eigenvalues 1 and 3.
+  CHECK(Evaluator(table_for(fixed_value, request_for(NumberType::float64, {}, 20)).table).fill(3, 0, 3) ==
+        std::vector<double>{1, 1.5, 3});
   Request request;
   request.sizes = {10'000'000};
   CHECK_THROWS_WITH(table_for(example1(), request), ContainsSubstring("at most"));
