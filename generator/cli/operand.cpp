@@ -20,7 +20,7 @@
 namespace toepeig::generator {
 namespace {
 
-void check_bandwidth(std::size_t bandwidth) {
+void check_list_bandwidth(std::size_t bandwidth) {
   if (bandwidth <= max_list_bandwidth) return;
   throw BadInput(
       fmt::format("the bandwidth is {}, and the limit is {}; a matrix of size n uses only the first n entries, so drop "
@@ -86,7 +86,7 @@ class OperandReader {
   }
 
   void take(Band band) {
-    check_bandwidth(band.bandwidth());
+    check_list_bandwidth(band.bandwidth());
     if (band.has_symmetric_stencil()) warn(rounding_caution(letter(), band.row()));
     operand_.band = std::move(band);
   }
@@ -148,7 +148,7 @@ class OperandReader {
     std::vector<Rational>& values = list.values;
     while (values.size() > 1 && values.back() == 0) list.resize(values.size() - 1);
     if (values.size() == list.matrix_size) problem_.full_matrices.push_back({setting_.origin, letter(), values.size()});
-    check_bandwidth(values.size() - 1);
+    check_list_bandwidth(values.size() - 1);
     if (key_.ends_with("_taps")) return take(Symbol::from_taps(values), row_text(values));
     if (!key_.ends_with("_stencil")) warn(circulant_caution(list));
     if (key_.ends_with("_row") && list.matrix_size == 0) {

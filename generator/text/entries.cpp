@@ -32,7 +32,7 @@ Number read_cell(const Page& page, std::string_view cell) {
 
 std::string number_text(const Number& number) {
   if (number.imaginary == 0) return exact_text(number.real);
-  const std::string imaginary = exact_decimal(number.imaginary).value_or(number.imaginary.str()) + "i";
+  std::string imaginary = exact_decimal(number.imaginary).value_or(number.imaginary.str()) + "i";
   if (number.real == 0) return imaginary;
   return fmt::format("{}{}{}", exact_decimal(number.real).value_or(number.real.str()), number.imaginary > 0 ? "+" : "",
                      imaginary);

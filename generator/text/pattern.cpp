@@ -26,7 +26,7 @@ std::size_t bandwidth_of(const Entries& matrix) {
   return bandwidth;
 }
 
-List list_of(const std::vector<Number>& numbers) {
+List reference_of(const std::vector<Number>& numbers) {
   List list;
   for (const Number& number : numbers) {
     list.values.push_back(number.real);
@@ -60,7 +60,7 @@ class Reading {
         n_(matrix.height),
         reach_{std::min(middle, max_block), std::min(n_ - 1 - middle, max_block)},
         band_{stencil_at(matrix, middle, bandwidth), {}},
-        reference_(list_of(band_.stencil)),
+        reference_(reference_of(band_.stencil)),
         agreement_(reference_.values, reference_.precisions, n_) {
     compare_inside();
     find_changes(compare_corners());
@@ -196,7 +196,7 @@ bool has_period(const Entries& matrix, std::size_t first, std::size_t last, std:
       upper.push_back(matrix.at(i, j));
       lower.push_back(matrix.at(i + period, j + period));
     }
-    const List reference = list_of(upper);
+    const List reference = reference_of(upper);
     Agreement agreement(reference.values, reference.precisions, matrix.height);
     for (std::size_t k = 0; k < lower.size(); ++k) {
       if (lower[k].imaginary != upper[k].imaginary) return false;
