@@ -69,7 +69,7 @@ List list_of(const Page& page, const Grid& grid) {
   return list;
 }
 
-Entries entries_of(const Page& page, const Grid& grid) {
+Entries collect_entries(const Page& page, const Grid& grid) {
   check_shape(page, grid);
   const std::size_t width = grid.rows.front().size();
   EntryCollector collector(page, grid.rows.size(), width, grid.scale);
@@ -125,7 +125,7 @@ List read_text(std::string_view text, bool is_file) {
 }
 
 Entries read_entries(std::string_view text, bool is_file) {
-  return is_matrix_market(text) ? read_market_entries(text) : read_grid(text, is_file, entries_of);
+  return is_matrix_market(text) ? read_market_entries(text) : read_grid(text, is_file, collect_entries);
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ class ReadingTest(ToolTest):
         self.assertEqual(corners("--l-top", "5", "--g-top", "2"), ["[5]", "[5 -2; -2 1]", "[2]"])
         self.assertEqual(corners("--l-row", "8,-4,1"), ["[7]", "[5 -2; -2 1]", None])
         self.assertEqual(corners("--l-matrix", "[2 1 0; 1 2 1; 0 1 2]"), [None] * 3)
-        self.assertEqual(corners("--penalty", "2"), [None] * 3)
+        self.assertEqual(corners("--penalty", "1"), ["[1]", "[1]", None])
 
 
 class ResultTest(ToolTest):
