@@ -74,21 +74,26 @@ void print_end(std::string_view label, const End& end) {
 }
 
 void print_outliers(const Pencil& pencil, const Profile& profile) {
-  const std::optional<Outliers> outliers = find_outliers(pencil, profile);
+  std::optional<Outliers> outliers;
+  try {
+    outliers = find_outliers(pencil, profile);
+  } catch (const BadInput& indefinite) {  // g may still be definite at the sizes that the user wants
+    return print_field("outliers", fmt::format("not listed: {}", indefinite.what()));
+  }
   if (!outliers) return print_field("outliers", "not listed for so wide a band; see eval --index 0,-1");
   if (outliers->list.empty())
     print_field("outliers", fmt::format("none, and no zero mode, at n = {:.0e}", static_cast<double>(outliers->n)));
   std::string before;
-  for (const auto& [side, rank, value, from_n] : outliers->list) {
+  for (const auto& [side, rank, value, distance, from_n, zero_mode] : outliers->list) {
     const std::string where =
         fmt::format("index {}{}, from n = {}", side == 0 ? "" : "-", side == 0 ? rank - 1 : rank, from_n);
-    const std::string text = to_decimal(value, shown_digits);
-    if (value == 0) {
+    const std::string text = value == 0 ? "next to 0" : to_decimal(value, shown_digits);
+    if (zero_mode) {
       print_field("zero mode", where);
     } else {
-      print_field("outlier",
-                  fmt::format("{}: {} the range of f, {} at n = {:.0e}{}", where, side == 0 ? "below" : "above", text,
-                              static_cast<double>(outliers->n), text == before ? "; a twin of the one before" : ""));
+      print_field("outlier", fmt::format("{}: {:.3g} {} the range of f, {} at n = {:.0e}{}", where, distance,
+                                         side == 0 ? "below" : "above", text, static_cast<double>(outliers->n),
+                                         text == before ? "; a twin of the one before" : ""));
     }
     before = text;
   }

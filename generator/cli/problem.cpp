@@ -126,6 +126,8 @@ Problem read_problem(const Settings& settings) {
   add_flags(g, g_setting != nullptr, problem.flags);
 
   problem.scaling = symmetrise(l.band, g.band);
+  if (problem.scaling.doubt)
+    problem.warnings.push_back("after its rows are weighted, a corner block's " + *problem.scaling.doubt);
   const Blocks blocks = {real_parts(l.band.blocks[0]), real_parts(l.band.blocks[1]), real_parts(g.band.blocks[0]),
                          real_parts(g.band.blocks[1])};
   problem.pencil = with_corners({symbol_of(l, problem.scaling), symbol_of(g, problem.scaling)}, blocks);

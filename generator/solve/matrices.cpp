@@ -121,7 +121,8 @@ long smallest_eigenvalue_exponent(const Pencil& pencil, std::uint64_t n, long wi
   }
   throw BadInput(fmt::format(
       "its corners make the matrix of g indefinite or singular at n = {}; it must be positive definite, as a mass "
-      "matrix is. Check --g-top and --g-bottom; if the matrix of l is definite, exchange the two and take reciprocals",
+      "matrix is. Check --g-top and --g-bottom; if it is definite at a smaller n, keep to that with --max-n; if the "
+      "matrix of l is definite, exchange the two and take reciprocals",
       n));
 }
 

@@ -34,7 +34,8 @@ NearZero count_near_zero(const Pencil& pencil, std::uint64_t n, int order, long 
   const Matrices matrices = matrices_at(pencil, n, 1);
   // A millionth of what is expected, so that most windows are empty at once.
   const long first = matrices.l_norm - matrices.g_norm - order * static_cast<long>(std::bit_width(n)) - 20;
-  const long last = first - bits_of(330);
+  // Below the smallest double, and as far below what is expected, within half the digits that the solver has.
+  const long last = std::max(std::min(first, 0L) - bits_of(330), first - bits_of(660));
   std::optional<std::uint64_t> exact_zeros;
   for (long exponent = first;; exponent = std::max(last, 2 * exponent - first - 64)) {
     const std::uint64_t below = count_below(matrices, -1, exponent, g_floor);

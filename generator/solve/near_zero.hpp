@@ -9,7 +9,7 @@ namespace toepeig::generator {
 
 struct NearZero {
   std::uint64_t negatives = 0;
-  /// Those that are exactly 0, and any that are 330 digits below where they were expected, and so below every type.
+  /// Those that are exactly 0, and any that are below 1e-330, and as far below where they were expected.
   std::uint64_t zeros = 0;
 
   [[nodiscard]] int sign_of(std::uint64_t index) const {

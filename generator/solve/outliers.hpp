@@ -11,10 +11,12 @@ namespace toepeig::generator {
 
 /// An eigenvalue outside the range of f, or at 0.
 struct Outlier {
-  int side;              ///< 0 below the range, 1 above it
-  std::uint64_t rank;    ///< from that side, from 1
-  Rational value;        ///< to 13 digits; exactly 0 for a zero mode
+  int side;            ///< 0 below the range, 1 above it
+  std::uint64_t rank;  ///< from that side, from 1
+  Rational value;
+  double distance;       ///< from the range
   std::uint64_t from_n;  ///< the size at which it becomes one, by bisection
+  bool zero_mode;        ///< a `value` of 0 may also be one that is too small to find
 };
 
 struct Outliers {

@@ -255,7 +255,8 @@ Pattern find_pattern(const Entries& matrix, std::size_t max_block) {
   if (best.inner_rows() == n) return best.pattern();
   if (best.inner_rows() >= 2 && !tie) {
     Pattern found = best.pattern();
-    found.repeats = found.band.bandwidth() + 1 < n;  // otherwise the diagonals may go on
+    // Without a row that has all its entries, the middle ones may be cut by the edges, and agree only as mirror images.
+    found.repeats = 2 * found.band.bandwidth() < n;
     return found;
   }
   refuse_alternating(matrix, bandwidth);

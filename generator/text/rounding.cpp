@@ -20,6 +20,9 @@ constexpr std::size_t largest_float_grid = 256;
 /// No allowance is as wide.
 constexpr double widest_gap = 1e-3;
 
+/// 15 digits, less one for a last digit that happens to be 0.
+constexpr long long least_printed_whole = 10'000'000'000'000;
+
 /// Rounds towards zero.
 double to_double(const Rational& x) { return mpq_get_d(x.backend().data()); }
 
@@ -33,10 +36,12 @@ bool is_near_double(const Rational& size, double below, double radius) {
 
 Precision precision_of(std::string_view text, const Rational& value) {
   const std::size_t mark = text.find_first_of("eEdD");
-  if (value == 0 || text.find('/') != npos || (mark == npos && denominator(value) == 1)) return {};
+  if (value == 0 || text.find('/') != npos) return {};
   std::string digits(text.substr(0, mark));
   std::erase_if(digits, [](char c) { return !is_digit(c); });
   digits.erase(0, digits.find_first_not_of('0'));
+  // %.15g and %.17g print a double of this many digits with no point, though its last ones are noise.
+  if (mark == npos && denominator(value) == 1 && abs(value) < least_printed_whole) return {};
   double units = 0;  // the value in units of its last place
   for (const char digit : digits) units = std::min(10 * units + (digit - '0'), 1e300);
   const double radius = 0.5 / units * (1 + 0x1p-20);  // a tie must not be lost to the rounding of this quotient

@@ -20,7 +20,7 @@ inline constexpr std::size_t double_digits = 15;
 
 /// What the spelling of a number shows about its rounding. The default is that of an exact number.
 struct Precision {
-  std::size_t digits = 0;  ///< significant ones, less trailing zeros; none for a whole number or a fraction
+  std::size_t digits = 0;  ///< significant ones, less trailing zeros; none for a fraction or a short whole number
   double radius = 0;       ///< half a unit of the last place over the value, if there are digits enough to be rounded
   bool fits_float = true;  ///< whether some float prints as this
   bool fits_double = true;

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "numeric/failure.hpp"
@@ -208,8 +209,10 @@ std::vector<Rational> row_weights(const Both<Band*>& bands, std::size_t end) {
   refuse_two_scalings();
 }
 
-/// W l x = lambda W g x has the same eigenvalues, and takes no square root.
-void weigh_rows(const Both<Band*>& bands, std::size_t end) {
+/// W l x = lambda W g x has the same eigenvalues, and takes no square root. Returns a warning if the weighted
+/// blocks were symmetric only to a rounding coarser than that of doubles.
+std::optional<std::string> weigh_rows(const Both<Band*>& bands, std::size_t end) {
+  std::optional<std::string> doubt;
   match_blocks(bands, end);
   const std::vector<Rational> weights = row_weights(bands, end);
   for (std::size_t k = 0; k < 2; ++k) {
@@ -218,9 +221,11 @@ void weigh_rows(const Both<Band*>& bands, std::size_t end) {
     for (std::size_t i = 0; i < block.size(); ++i) {
       for (Number& entry : block[i]) entry.real *= weights[i];
     }
+    if (auto mended = mend_symmetry(block, block.size())) doubt = std::move(mended);
     if (!is_symmetric(block))
       refuse_block(typed, block, fmt::format("{} block of {}", end_names.at(end), letters.at(k)));
   }
+  return doubt;
 }
 
 }  // namespace
@@ -236,7 +241,7 @@ Scaling symmetrise(Band& l, Band& g) {
   }
   for (std::size_t end = 0; end < 2; ++end) {
     if (!is_symmetric(l.blocks.at(end)) || !is_symmetric(g.blocks.at(end))) {
-      weigh_rows(bands, end);
+      if (auto doubt = weigh_rows(bands, end)) scaling.doubt = std::move(doubt);
       scaling.weights = true;
     }
   }

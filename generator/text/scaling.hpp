@@ -1,6 +1,9 @@
 // Pencils that a diagonal scaling makes real and symmetric. That keeps their eigenvalues, though not their vectors.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "text/band.hpp"
 
 namespace toepeig::generator {
@@ -13,6 +16,7 @@ struct Scaling {
   bool similarity = false;    ///< l and g, both tridiagonal, became D^-1 l D and D^-1 g D for a diagonal D
   bool rounded_root = false;  ///< that took a square root, which is cut to `root_digits`
   bool weights = false;       ///< then some rows of the blocks, in both matrices, were multiplied by positive weights
+  std::optional<std::string> doubt;  ///< a warning, if symmetry then held only to a coarse rounding
 
   [[nodiscard]] bool any() const { return similarity || weights; }
 };

@@ -56,6 +56,33 @@ class PatternTest(SampleTest):
         self.assertEqual(self.found(banded(9, [1], [[1, 0, 3], [0, 1, 0], [3, 0, 1]], [])),
                          ["1", "[1 0 3; 0 1 0; 3 0 1]", None])
 
+    def test_middle_rows_that_the_edges_cut_do_not_repeat(self) -> None:
+        chain = "[2 -1 -1 0; -1 3 -1 -1; -1 -1 3 -1; 0 -1 -1 2]"
+        self.assertIn("n = 4 only", self.succeed("eval", "--l-matrix", chain).stderr)
+        self.refuse(2, "larger", "eval", "--l-matrix", chain, "-n", "24")
+
+    def test_doubles_that_print_as_whole_numbers_are_rounded(self) -> None:
+        for elements, length, spelling in ((16, 0.0007, "%.17g"), (50, 0.07, "%.15g"), (300, 0.05, "%r")):
+            x = [k / elements * length for k in range(elements + 1)]
+            matrix = [[0.0] * len(x) for _ in x]
+            for k in range(elements):
+                for i, j in ((k, k), (k, k + 1), (k + 1, k), (k + 1, k + 1)):
+                    matrix[i][j] += (1 if i == j else -1) * 2.1e11 / (x[k + 1] - x[k])
+            self.write("a.mtx", market(matrix, spelling.__mod__))
+            self.assertEqual(self.succeed("eval", "--l-matrix", "@a.mtx", "-n", "1e6", "--index", "0").stdout, "0\n")
+
+    def test_a_rounded_ghost_point_row_beside_a_spring(self) -> None:
+        # Halving the last row of l and of g makes the same pencil symmetric.
+        exact_form = ["--l-row=6,-4,1", "--l-top=7", "--l-bottom=[6 -4 1; -4 5 -2; 1 -2 1.0617283945]",
+                      "--g-bottom=1/2"]
+        expected = [float(x) for x in self.succeed("eval", *exact_form, "-n", "12").stdout.split()]
+        for h in (0.0256, 0.013, 0.07):
+            bottom = [[6, -4, 1], [-4, 5, -2], [2, -4, 2.123456789]]
+            self.write("a.mtx", market(banded(12, [6, -4, 1], [[7]], bottom, h**-4), "%.18e".__mod__))
+            values = [float(x) * h**4 for x in self.succeed("eval", "--l-matrix", "@a.mtx").stdout.split()]
+            for value, wanted in zip(values, expected, strict=True):
+                self.assertAlmostEqual(value, wanted, 12)
+
     def test_small_and_huge_changes_are_kept(self) -> None:
         self.assertEqual(self.found(banded(9, [2, -1], [[1e30]], [[2.0000000000001]])),
                          ["2, -1", "[1e30]", "[2.0000000000001]"])
