@@ -25,6 +25,12 @@ class Header(ScratchTest):
                      "exact solver up to n = 5000", r"Size: +\d+ bytes", "Remake: +toepeig generate .*--min-n"):
             self.assertRegex(opening, fact)
 
+    def test_a_table_that_never_met_the_solver_says_so(self) -> None:
+        opening = generate(self.scratch / "t.hpp", "--l-entry=0.9^k", "--sizes=9000").split("\n\n")[0]
+        self.assertRegex(opening, "Verified: against the phase equation that gave the values")
+        self.assertIn("phase method", opening)
+        self.assertNotIn("exact solver up to", opening)
+
     def test_no_name_collides(self) -> None:
         names = ["detail", "std", "spectrum", "toepeig", "tables", "layout", "format2", "value_type"]
         for name in names:

@@ -13,7 +13,7 @@ from references import LARGEST_N, Point, Reference, Spectra
 # The reference file of each table that has one. The others are degenerate, and are held to the exact solver.
 REFERENCE_OF = {"beam": "beam", "chain": "chain", "example1": "example1", "example3": "example3",
                 "fixed_heads": "beam", "fixed_singles": "beam", "laplace": "laplace", "pole": "unbounded",
-                "tip": "example3", "by_rank": "example3"}
+                "tip": "example3", "by_rank": "example3", "cantilever": "corners/cantilever"}
 # Both parities, on both sides of the end of the stored sizes, and in each tier.
 SIZES = [*range(1, 6), 9, 17, 18, 19, 20, 27, 28, 32, 33, 34, 40, 77, 78, 100, 141, 200, 281, 400, 555, 1000, 4097,
          100_000, 2**24 - 2, 2**24 - 1, 2**53 - 1]
