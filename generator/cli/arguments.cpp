@@ -140,6 +140,11 @@ class CommandLine {
       settings[std::string(key)] = {unmasked(texts.front().substr(after_equals ? 1 : 0)), flag, {}};
       return true;
     };
+    if (value.empty()) {
+      // A switch takes no word after it. CLI11 keeps what follows its = as the result, and otherwise "true".
+      const std::string description(help);
+      return app.add_flag(names, description)->each([store](const std::string& text) { store({text}); });
+    }
     return app.add_option(names, store, std::string(help))->type_name(std::string(value))->take_all();
   }
 
@@ -168,7 +173,7 @@ class CommandLine {
   void add_generate() {
     CLI::App& app = add_command(Command::generate, "generate", "Write a header with a verified table of eigenvalues",
                                 "  toepeig generate --l \"2 - cos(t) - cos(2t)\" --g \"3 + 2cos(t)\" -o example1.hpp\n"
-                                "  toepeig generate --l-matrix @K.mtx --g-matrix @M.mtx -o bar.hpp\n"
+                                "  toepeig generate --l-matrix @K.mtx --g-matrix @M.mtx --vectors -o bar.hpp\n"
                                 "  toepeig generate --penalty 2 --type float --max-n 4096 -o smoother.hpp");
     add_flag(app, invocation_.options, "output", "-o,--output", "FILE", "The header to write")->required();
     add_option(app, "test", "FILE", "Also write a Catch2 self-test");
@@ -179,13 +184,16 @@ class CommandLine {
   }
 
   void add_eval() {
-    CLI::App& app = add_command(Command::eval, "eval", "Print eigenvalues, with no table",
+    CLI::App& app = add_command(Command::eval, "eval", "Print eigenvalues or eigenvectors, with no table",
                                 "  toepeig eval --l-row 2,-1 -n 5\n"
                                 "  toepeig eval --l-row 6,-4,1 --l-top 7 --l-bottom \"[5 -2; -2 1]\" -n 100 --index 0\n"
-                                "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1,10:20,-1 --digits 30");
+                                "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1,10:20,-1 --digits 30\n"
+                                "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1 --vectors --rows 0,10:20,-1");
     add_flag(app, invocation_.options, "n", "-n", "N",
              "The matrix's size: 1000, 1e12, 2^20; default: that of --l-matrix");
     add_option(app, "index", "LIST", "Which ones, from 0; a:b is half-open, -1 the last; default all");
+    add_option(app, "vectors", "", "Print their eigenvectors, a column each");
+    add_option(app, "rows", "LIST", "Which rows of the vectors, as for --index; default all");
     add_option(app, "digits", "D", "Significant digits; default 17");
     add_option(app, "format", "FORMAT", "plain (default), csv or json");
     add_matrix(app);

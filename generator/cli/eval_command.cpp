@@ -10,6 +10,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/eval_vectors.hpp"
 #include "cli/sample_size.hpp"
 #include "cli/values.hpp"
 #include "expansion/listing.hpp"
@@ -21,7 +22,6 @@ namespace {
 constexpr std::uint64_t default_digits = 17;
 constexpr double seconds_in_a_day = 86'400;
 
-enum class Format { plain, csv, json };
 constexpr std::array<std::string_view, 3> format_names = {"plain", "csv", "json"};
 
 /// Prints each value as it comes. Nothing is printed before the first, so a refusal leaves stdout empty.
@@ -82,6 +82,13 @@ std::uint64_t size_to_solve(const Problem& problem, const Settings& options) {
   throw BadInput("-n is required, unless --l-matrix or --g-matrix gives the size; see 'toepeig eval --help'");
 }
 
+/// All, if the option is not given.
+std::vector<IndexRun> runs_of(const Settings& options, std::string_view key, std::uint64_t n) {
+  const auto chosen = options.find(key);
+  if (chosen == options.end()) return {{0, n}};
+  return read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
+}
+
 /// A rounded square root moves each eigenvalue by a tiny share of f's range. Below this, that would reach the printed
 /// digits, so the value is 0 for all that is known; ten digits are left for what the corners and g may magnify.
 Rational least_magnitude(const Problem& problem, int digits) {
@@ -99,16 +106,15 @@ Rational least_magnitude(const Problem& problem, int digits) {
 void run_eval(const Problem& problem, const Settings& options) {
   const std::uint64_t n = size_to_solve(problem, options);
   const auto digits = static_cast<int>(size_value(options, "digits", 1, max_digits).value_or(default_digits));
-  Printer printer(static_cast<Format>(choice_value(options, "format", format_names)), n, digits);
-  const auto chosen = options.find("index");
-  const std::vector<IndexRun> runs =
-      chosen == options.end()
-          ? std::vector<IndexRun>{{0, n}}
-          : read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
-
+  const auto format = static_cast<Format>(choice_value(options, "format", format_names));
+  const std::vector<IndexRun> runs = runs_of(options, "index", n);
   check_sample_size(problem, n);
+  if (switch_value(options, "vectors")) return print_vectors(problem, {n, runs, runs_of(options, "rows", n), digits, format});
+  if (options.contains("rows")) throw BadInput("--rows chooses rows of the eigenvectors; add --vectors, or use --index for eigenvalues");
+
+  Printer printer(format, n, digits);
   const Listing listing(problem.pencil, classify(problem.pencil), n, digits);
-  check_duration(listing, runs, chosen != options.end());
+  check_duration(listing, runs, options.contains("index"));
   const Rational least = least_magnitude(problem, digits);
   for (const IndexRun& run : runs) {
     std::uint64_t index = run.first;

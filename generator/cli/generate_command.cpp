@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <chrono>
-#include <limits>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -11,6 +10,7 @@
 #include "cli/recipe.hpp"
 #include "cli/sample_size.hpp"
 #include "cli/values.hpp"
+#include "emit/summary.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -19,9 +19,12 @@ namespace fs = std::filesystem;
 
 std::string error_text(const VerifiedTable& verified) {
   if (verified.table.type == NumberType::q31) return fmt::format("{:.2f} units in the last place", verified.error);
-  const double eps = verified.table.type == NumberType::float32 ? std::numeric_limits<float>::epsilon()
-                                                                : std::numeric_limits<double>::epsilon();
-  return fmt::format("{:.2e} ({:.3g} eps)", verified.error, verified.error / eps);
+  return fmt::format("{:.2e} ({:.3g} eps)", verified.error, verified.error / error_unit(verified.table.type).size);
+}
+
+std::string vectors_text(const VerifiedTable& verified) {
+  if (!verified.vectors) return {};
+  return fmt::format(", vectors {:.3g} eps", verified.vectors->error / error_unit(verified.table.type).size);
 }
 
 }  // namespace
@@ -53,8 +56,8 @@ void run_generate(const Problem& problem, const Settings& settings, const Settin
   write_files(files);
 
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  print_diagnostic(fmt::format("{}: table {}, error {}, {} bytes, {:.1f} seconds", path_text(header), presentation.name,
-                               error_text(verified), verified.table.bytes(), elapsed.count()));
+  print_diagnostic(fmt::format("{}: table {}, error {}{}, {} bytes, {:.1f} seconds", path_text(header), presentation.name,
+                               error_text(verified), vectors_text(verified), verified.bytes(), elapsed.count()));
 }
 
 }  // namespace toepeig::generator

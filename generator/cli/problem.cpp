@@ -134,6 +134,13 @@ Problem read_problem(const Settings& settings) {
   return problem;
 }
 
+void check_own_vectors(const Problem& problem) {
+  if (!problem.scaling.any()) return;
+  throw Unservable(
+      "this matrix is made symmetric by a scaling, which keeps its eigenvalues but not its vectors or their scale. Drop "
+      "--vectors; or give the symmetric row and blocks that 'toepeig inspect' shows, and scale their vectors back");
+}
+
 std::optional<std::string> scaling_note(const Scaling& scaling) {
   if (!scaling.any()) return std::nullopt;
   std::string note = "the matrix was scaled to a real symmetric one with the same eigenvalues";

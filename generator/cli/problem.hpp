@@ -52,6 +52,9 @@ struct Problem {
 /// Throws BadInput.
 Problem read_problem(const Settings& settings);
 
+/// Throws Unservable if the pencil does not have the eigenvectors of the matrices that were given.
+void check_own_vectors(const Problem& problem);
+
 std::optional<std::string> scaling_note(const Scaling& scaling);
 /// All that the user is told of how the input was read, a line each.
 std::vector<std::string> all_notes(const Problem& problem);

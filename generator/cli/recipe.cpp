@@ -36,6 +36,7 @@ Request read_request(const Settings& settings) {
   request.method = static_cast<Method>(choice_value(settings, "method", method_names));
   if (const auto n1 = size_value(settings, "n1", 1, max_parameter)) request.n1 = static_cast<int>(*n1);
   if (const auto levels = size_value(settings, "levels", 1, max_parameter)) request.levels = static_cast<int>(*levels);
+  request.vectors = switch_value(settings, "vectors");
   return request;
 }
 
@@ -76,6 +77,7 @@ std::string command_for(std::vector<Flag> flags, const Recipe& recipe) {
   if (presentation.name != default_name(presentation.header_file)) flags.push_back({"--name", presentation.name});
   add_choice("--type", type_names, request.type);
   add_choice("--language", language_names, presentation.language);
+  if (request.vectors) flags.push_back({"--vectors", {}});
   add_number("--min-n", request.min_n);
   add_number("--max-n", request.max_n);
   if (!request.sizes.empty()) flags.push_back({"--sizes", fmt::format("{}", fmt::join(request.sizes, ","))});
@@ -85,7 +87,7 @@ std::string command_for(std::vector<Flag> flags, const Recipe& recipe) {
   add_number("--levels", request.levels);
   flags.push_back({"-o", presentation.header_file});
   std::string command = "toepeig generate";
-  for (const auto& [name, value] : flags) command += fmt::format(" {} {}", name, shell_word(value));
+  for (const auto& [name, value] : flags) command += " " + name + (name == "--vectors" ? "" : " " + shell_word(value));
   return command;
 }
 
@@ -94,6 +96,7 @@ std::string command_for(std::vector<Flag> flags, const Recipe& recipe) {
 Recipe read_recipe(const Settings& settings, const Problem& problem, const std::filesystem::path& header) {
   Recipe recipe;
   recipe.request = read_request(settings);
+  if (recipe.request.vectors) check_own_vectors(problem);
   recipe.presentation.name = read_name(settings, header);
   recipe.presentation.language = static_cast<Language>(choice_value(settings, "language", language_names));
   recipe.presentation.header_file = header.filename().string();

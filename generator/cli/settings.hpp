@@ -19,7 +19,7 @@ enum class Topic { l, g, corner, table };
 struct Key {
   std::string_view name;
   Topic topic;
-  std::string_view value;
+  std::string_view value;  ///< empty for a switch, which is true or false
   std::string_view help;
 };
 
@@ -44,6 +44,7 @@ inline constexpr std::array keys = {
     Key{"note", Topic::table, "TEXT", "A line for the header's opening comment"},
     Key{"type", Topic::table, "TYPE", "double (default), float or q31"},
     Key{"language", Topic::table, "LANG", "c++ (default) or c"},
+    Key{"vectors", Topic::table, "", "Eigenvectors too"},
     Key{"min_n", Topic::table, "N", "The smallest n; a narrower range buys a smaller table"},
     Key{"max_n", Topic::table, "N", "The largest n"},
     Key{"sizes", Topic::table, "LIST", "Only these n: 64,128; works for any symbol"},

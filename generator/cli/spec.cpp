@@ -38,8 +38,7 @@ class SpecReader {
       if (key.str() == "format") continue;
       check_key(key, node);
       const std::string origin = fmt::format("{}:{}: {}", name_, key.source().begin.line, key.str());
-      result[std::string(key.str())] = {node.is_array() ? array_text(*node.as_array()) : value_text(node), origin,
-                                        directory_};
+      result[std::string(key.str())] = {setting_text(key.str(), node), origin, directory_};
     }
     return result;
   }
@@ -99,7 +98,7 @@ class SpecReader {
                                            in_quotes(key.str())));
     }
     if (std::ranges::find(keys, key.str(), &Key::name) != keys.end()) return;
-    for (const std::string_view flag : {"output", "test", "report", "depfile", "n", "index", "digits"}) {
+    for (const std::string_view flag : {"output", "test", "report", "depfile", "n", "index", "rows", "digits"}) {
       if (key.str() != flag) continue;
       fail(key.source().begin, fmt::format("unknown key '{}'; give it on the command line, as {}", flag,
                                            flag == "n" ? "-n for eval, or use the key 'sizes'" : flag_of(flag)));
@@ -108,6 +107,12 @@ class SpecReader {
     std::ranges::transform(keys, names.begin(), &Key::name);
     fail(key.source().begin,
          fmt::format("unknown key {}; did you mean '{}'?", in_quotes(key.str()), nearest_word(key.str(), names)));
+  }
+
+  [[nodiscard]] std::string setting_text(std::string_view key, const toml::node& node) const {
+    const bool is_switch = std::ranges::find(keys, key, &Key::name)->value.empty();
+    if (is_switch && node.is_boolean()) return node.as_boolean()->get() ? "true" : "false";
+    return node.is_array() ? array_text(*node.as_array()) : value_text(node);
   }
 
   [[nodiscard]] std::string value_text(const toml::node& node) const {

@@ -49,4 +49,9 @@ std::size_t choice_value(const Settings& settings, std::string_view key, std::sp
   return read_if_set(settings, key, position).value_or(0);
 }
 
+bool switch_value(const Settings& settings, std::string_view key) {
+  constexpr std::array<std::string_view, 2> states = {"false", "true"};
+  return choice_value(settings, key, states) == 1;
+}
+
 }  // namespace toepeig::generator

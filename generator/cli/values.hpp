@@ -17,6 +17,9 @@ std::optional<std::uint64_t> size_value(const Settings& settings, std::string_vi
 std::optional<double> positive_value(const Settings& settings, std::string_view key);
 std::optional<std::filesystem::path> path_value(const Settings& settings, std::string_view key);
 
+/// False if it is not set.
+bool switch_value(const Settings& settings, std::string_view key);
+
 /// The position of the setting among `choices`, in any letter case; 0, the default, if it is not set.
 std::size_t choice_value(const Settings& settings, std::string_view key, std::span<const std::string_view> choices);
 

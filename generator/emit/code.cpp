@@ -8,6 +8,7 @@
 #include <cstring>
 #include <ios>
 #include <toepeig/detail/traits.hpp>
+#include <toepeig/detail/wave.hpp>
 #include <utility>
 
 #include "emit/emit.hpp"
@@ -23,6 +24,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(piece, offset, shape, centre, grain, lift, po
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(track, first, top, bottom)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(listed_size, n, offset)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(layout, min_n, max_n, size_count, tier_count, singles, brief, guard, exponent, sign)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(form, first_group, groups, order, head, wave, turned, mirror, witnessed, ranks, halves, power)
 }  // namespace format2
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(factor, power)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(table_traits, graded, shapes, centred, halves, factor_count, factors)
@@ -57,9 +59,9 @@ Json literals(const std::vector<double>& values, NumberType type) {
 
 /// FNV-1a over the values as doubles, a word at a time; the self-test repeats it. Each step is one to one, so a change
 /// to any single value shows.
-std::uint64_t checksum(const Table& table) {
+std::string checksum(std::initializer_list<const std::vector<double>*> arrays) {
   std::uint64_t sum = 0xCBF29CE484222325;
-  for (const auto* values : {&table.coefficients, &table.stored}) {
+  for (const auto* values : arrays) {
     for (const double value : at_least_one(*values)) {
       std::uint64_t bits = 0;
       if (value != 0) std::memcpy(&bits, &value, sizeof bits);
@@ -67,7 +69,7 @@ std::uint64_t checksum(const Table& table) {
       sum ^= sum >> 32U;
     }
   }
-  return sum;
+  return fmt::format("{:#018x}", sum);
 }
 
 Json table_values(const Table& table) {
@@ -82,6 +84,37 @@ Json table_values(const Table& table) {
                  {"stored", literals(table.stored, table.type)}};
   if (table.absolute_error != 0) values["absolute_error"] = literal(table.absolute_error, table.type);
   return values;
+}
+
+Json vector_values(const VectorTable& table) {
+  Json values = table_values(table);
+  int most_channels = 1;
+  int most_order = 1;
+  for (const detail::format2::form& form : table.forms) most_channels = std::max(most_channels, form.channels());
+  for (const detail::format2::group& group : at_least_one(table.groups)) {
+    most_order = std::max<int>(most_order, group.order);
+    values["groups"].push_back({{"order", group.order}, {"centre", group.centre}, {"unit", group.unit},
+                                {"reach", literal(group.reach, NumberType::float32)}});
+  }
+  values.update({{"whole_below", table.whole_below},
+                 {"stride", table.stride},
+                 {"most_channels", most_channels},
+                 {"most_order", most_order},
+                 {"forms", at_least_one(table.forms)},
+                 {"piece_forms", at_least_one(table.piece_forms)},
+                 {"mode_forms", at_least_one(table.mode_forms)},
+                 {"modes", literals(table.modes, table.type)}});
+  return values;
+}
+
+/// What the C header needs to repeat the runtime's sine.
+Json sine_literals(NumberType type) {
+  std::vector<double> terms(std::begin(detail::sine_terms), std::end(detail::sine_terms));
+  if (type == NumberType::float32) {
+    terms.resize(detail::sine_length<float>);
+    for (double& term : terms) term = static_cast<float>(term);
+  }
+  return literals(terms, type);
 }
 
 /// Part of the table's linker names, so that two different tables of one name in a program are never merged.
@@ -106,6 +139,7 @@ Json shared_values(const VerifiedTable& verified, const Pencil& pencil, const Pr
             {"error", summary.error},
             {"evidence", summary.evidence},
             {"size", summary.size},
+            {"vectors", summary.vectors},
             {"command", comment_safe(presentation.command)}}}};
 }
 
@@ -134,6 +168,20 @@ Json thinned_checks(const VerifiedTable& verified) {
   return rows;
 }
 
+Json vector_checks(const VerifiedVectors& verified) {
+  Json rows = Json::array();
+  for (const ComponentCheck& check : verified.checks) {
+    rows.push_back({{"n", check.n},
+                    {"index", check.index},
+                    {"row", check.row},
+                    {"exact", check.exact.str(20, std::ios::scientific) + "L"},
+                    {"scale", fmt::format("{:.16e}L", check.scale)}});
+  }
+  const VectorTable& table = verified.table;
+  return {{"checks", rows}, {"bound", fmt::format("{:.16e}L", verified.bound)},
+          {"checksum", checksum({&table.coefficients, &table.stored, &table.modes})}};
+}
+
 }  // namespace
 
 std::string header_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
@@ -141,6 +189,11 @@ std::string header_text(const VerifiedTable& verified, const Pencil& pencil, con
   Json values = shared_values(verified, pencil, profile, presentation);
   values["table"] = table_values(verified.table);
   values["traits"] = detail::traits_of(verified.table);
+  if (verified.vectors) {
+    values["table"]["vectors"] = vector_values(verified.vectors->table);
+    values["vector_traits"] = detail::traits_of(verified.vectors->table);
+    values["sine_terms"] = sine_literals(verified.table.type);
+  }
   values["fingerprint"] = fingerprint(values["table"]);
   return render(presentation.language == Language::c ? "table.h.j2" : "table.hpp.j2", std::move(values));
 }
@@ -155,7 +208,8 @@ std::string self_test_text(const VerifiedTable& verified, const Pencil& pencil, 
   values["bound"] = fmt::format("{:.16e}L", verified.bound);
   values["checks"] = thinned_checks(verified);
   values["all_solved"] = std::ranges::all_of(verified.checks, &Check::solved);
-  values["checksum"] = fmt::format("{:#018x}", checksum(verified.table));
+  values["checksum"] = checksum({&verified.table.coefficients, &verified.table.stored});
+  values["vectors"] = verified.vectors ? vector_checks(*verified.vectors) : Json();
   return render("self_test.cpp.j2", std::move(values));
 }
 

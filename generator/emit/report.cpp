@@ -10,6 +10,7 @@
 #include "emit/plot.hpp"
 #include "emit/summary.hpp"
 #include "table/evaluate.hpp"
+#include "table/evaluate_vectors.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -64,6 +65,21 @@ std::vector<Panel> spectrum_panels(const Table& table, const Profile& profile) {
   return {whole, lowest};
 }
 
+/// The first modes at a size with enough rows for a curve, if the table has one.
+Panel modes_panel(const VectorTable& table) {
+  constexpr std::uint64_t drawn_modes = 4;
+  const std::uint64_t n = table.sizes.empty() ? std::clamp<std::uint64_t>(samples, table.layout.min_n, table.layout.max_n) : table.sizes.back().n;
+  const std::set<std::uint64_t> chosen = indices_to_draw(n);
+  const std::vector<std::uint64_t> rows(chosen.begin(), chosen.end());
+  Panel panel{fmt::format("The first modes at n = {}", n), {"row"}, {"component"}, {}};
+  const std::unique_ptr<VectorEvaluator> evaluator = evaluator_of(table);
+  for (std::uint64_t index = 0; index < std::min(n, drawn_modes); ++index) {
+    panel.series.push_back({fmt::format("index {}", index), {rows.begin(), rows.end()}, evaluator->at({n, index}, rows),
+                            n <= most_dots ? Mark::line_and_dots : Mark::line});
+  }
+  return panel;
+}
+
 /// The measured errors and the bound, against `abscissa(check)`.
 template <class Abscissa>
 Panel error_panel(const VerifiedTable& verified, const std::string& title, const Axis& axis, Abscissa abscissa) {
@@ -95,6 +111,10 @@ std::string report_text(const VerifiedTable& verified, const Pencil& pencil, con
                                     [](const Check& check) { return position(check.n, check.index); }));
   plot.panels.push_back(error_panel(verified, "Error by size", {"n", Scale::log},
                                     [](const Check& check) { return static_cast<double>(check.n); }));
+  if (verified.vectors) {
+    plot.subtitle += fmt::format(" Vectors: {}.", summary.vectors);
+    plot.panels.push_back(modes_panel(verified.vectors->table));
+  }
   return plot_text(plot);
 }
 

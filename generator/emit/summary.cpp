@@ -78,6 +78,18 @@ std::string evidence_line(const VerifiedTable& verified) {
   return verified.exact_up_to == 0 ? model : fmt::format("{}; beyond, {}", line, model);
 }
 
+std::string vectors_line(const VerifiedTable& verified) {
+  if (!verified.vectors) return {};
+  const auto& [table, bound, error, exact_up_to, checks] = *verified.vectors;
+  const double eps = error_unit(table.type).size;
+  std::string evidence = exact_up_to == 0 ? "" : fmt::format("against the exact solver up to n = {}", exact_up_to);
+  if (exact_up_to < table.layout.max_n) {
+    evidence += fmt::format("{}against the exact solver on the banded pencil that the ARMA filter gives", exact_up_to == 0 ? "" : "; beyond, ");
+  }
+  return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to each vector's largest component; verified {}",
+                     error, error / eps, bound, bound / eps, evidence);
+}
+
 }  // namespace
 
 ErrorUnit error_unit(NumberType type) {
@@ -94,7 +106,8 @@ std::string type_name(NumberType type) {
 Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile) {
   const Table& table = verified.table;
   return {symbol_line(pencil, profile), range_line(table), error_line(verified, profile), evidence_line(verified),
-          fmt::format("{} bytes ({}, {} method)", table.bytes(), type_name(table.type), verified.method)};
+          fmt::format("{} bytes ({}, {} method)", verified.bytes(), type_name(table.type), verified.method),
+ vectors_line(verified)};
 }
 
 }  // namespace toepeig::generator

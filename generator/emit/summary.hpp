@@ -26,6 +26,7 @@ struct Summary {
   std::string error;
   std::string evidence;  ///< how the error was measured
   std::string size;
+  std::string vectors;  ///< their error, and how it was measured; empty if the table has none
 };
 
 Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile);

@@ -96,8 +96,7 @@ PhaseModel PhaseModel::with(Walls walls) const {
   return model;
 }
 
-Quad PhaseModel::eigenvalue(const Place& place) const {
-  if (constant_) return *constant_;
+Quad PhaseModel::frequency(const Place& place) const {
   const Side& side = *sides_.at(static_cast<std::size_t>(place.side));
   const Quad theta = pi<Quad>() * place.u;
   constexpr double last_step = 1e-16;
@@ -106,7 +105,21 @@ Quad PhaseModel::eigenvalue(const Place& place) const {
     const auto phase = [&](const Quad& at) { return with_wall(side.phase(), at, side.eta(at), place, walls_); };
     s = solve_phase(phase, theta, place.h, s, 100 * last_step);
   }
-  return isfinite(s) ? side.f(s) : s;
+  return s;
+}
+
+Quad PhaseModel::eigenvalue(const Place& place) const {
+  if (constant_) return *constant_;
+  const Quad s = frequency(place);
+  return isfinite(s) ? sides_.at(static_cast<std::size_t>(place.side))->f(s) : s;
+}
+
+Quad PhaseModel::shift(const Place& place) const {
+  Quad s = frequency(place);
+  if (!isfinite(s)) return s;
+  const Side& side = *sides_.at(static_cast<std::size_t>(place.side));
+  const bool walled = has_wall_ || walls_ == Walls::near;
+  return -(walled ? with_wall(side.phase(), s, side.eta(s), place, walls_) : side.eta(s)) / pi<Quad>();
 }
 
 Quad PhaseModel::direct(const Place& place) const {

@@ -19,6 +19,8 @@ class PhaseModel final : public Model {
 
   /// Solves the equation to 20 digits, with f and eta interpolated.
   [[nodiscard]] Quad eigenvalue(const Place& place) const override;
+  /// For the same solution, s / (pi h) - j. NaN where there is none.
+  [[nodiscard]] Quad shift(const Place& place) const;
   /// Solves it to `direct_digits`, with f and eta computed afresh: slower by far.
   [[nodiscard]] Quad direct(const Place& place) const;
   static constexpr int direct_digits = 26;
@@ -32,6 +34,9 @@ class PhaseModel final : public Model {
   [[nodiscard]] bool has_near_root(int side) const;
 
  private:
+  /// The root s of `eigenvalue`.
+  [[nodiscard]] Quad frequency(const Place& place) const;
+
   class Side;
   std::array<std::shared_ptr<const Side>, 2> sides_;
   std::optional<Quad> constant_;

@@ -56,5 +56,6 @@ template class LinearSystem<DoubleDouble>;
 template class LinearSystem<Float<76>>;
 template class LinearSystem<Real>;
 template class LinearSystem<Float<307>>;
+template class LinearSystem<Float<max_working_digits>>;
 
 }  // namespace toepeig::generator

@@ -6,7 +6,7 @@
 
 namespace toepeig::generator {
 
-/// For `double`, `DoubleDouble`, `Float<76>`, `Real` and `Float<307>`.
+/// For `double`, `DoubleDouble`, and each type of `with_digits` but `Quad`.
 template <class F>
 class LinearSystem {
  public:

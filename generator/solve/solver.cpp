@@ -123,6 +123,21 @@ class Solver::State {
     return unfolded * (plain ? 0.2 : 0.5) * size * size * size + 30 * size * size;
   }
 
+  /// Nearby sizes share the floor of a larger one, unless g is known by its entries alone: it may be definite at n
+  /// only.
+  long g_floor(std::uint64_t n) {
+    const auto bits = static_cast<unsigned>(std::bit_width(n - 1));
+    const std::uint64_t shared = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
+    const std::uint64_t size = pencil_.g.has_function() ? std::min(shared, std::bit_ceil(reach())) : n;
+    const std::optional<Filter> filter = pencil_.g.banded() ? std::nullopt : filter_at(size);
+    std::unique_lock lock(mutex_);
+    if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size, filter);
+    const long floor = g_floors_[size];
+    lock.unlock();
+    if (!pencil_.g_has_corners()) return floor;
+    return remembered(corner_floors_, n, [&] { return smallest_eigenvalue_exponent(pencil_, n, floor); });
+  }
+
  private:
   /// For a dense symbol, where its entries fall below the digits of a `Quad`.
   std::uint64_t bandwidth() {
@@ -168,21 +183,6 @@ class Solver::State {
 
   [[nodiscard]] Rational constant(int digits) const {
     return pencil_.l.entries(1, digits + 5)[0] / pencil_.g.entries(1, digits + 5)[0];
-  }
-
-  /// Nearby sizes share the floor of a larger one, unless g is known by its entries alone: it may be definite at n
-  /// only.
-  long g_floor(std::uint64_t n) {
-    const auto bits = static_cast<unsigned>(std::bit_width(n - 1));
-    const std::uint64_t shared = std::uint64_t{1} << (bits > 12 ? (bits + 5) / 6 * 6 : bits);
-    const std::uint64_t size = pencil_.g.has_function() ? std::min(shared, std::bit_ceil(reach())) : n;
-    const std::optional<Filter> filter = pencil_.g.banded() ? std::nullopt : filter_at(size);
-    std::unique_lock lock(mutex_);
-    if (!g_floors_.contains(size)) g_floors_[size] = smallest_eigenvalue_exponent(pencil_.g, size, filter);
-    const long floor = g_floors_[size];
-    lock.unlock();
-    if (!pencil_.g_has_corners()) return floor;
-    return remembered(corner_floors_, n, [&] { return smallest_eigenvalue_exponent(pencil_, n, floor); });
   }
 
   NearZero near_zero(std::uint64_t n) {
@@ -288,6 +288,8 @@ std::vector<Rational> Solver::spectrum(std::uint64_t n, int digits, const Progre
   values.insert(values.begin(), n - values.size(), Rational(0));
   return values;
 }
+
+long Solver::g_exponent(std::uint64_t n) const { return state_->g_floor(n); }
 
 std::uint64_t Solver::reach() const { return state_->reach(); }
 

@@ -31,6 +31,9 @@ class Solver {
   /// All n eigenvalues, by the cheapest method, on all cores. Up to 8 digits come quickly at n of some thousands.
   [[nodiscard]] std::vector<Rational> spectrum(std::uint64_t n, int digits, const Progress& progress = {}) const;
 
+  /// log2 of a lower bound on the smallest eigenvalue of G.
+  [[nodiscard]] long g_exponent(std::uint64_t n) const;
+
   /// The largest n for which `eigenvalue` works.
   [[nodiscard]] std::uint64_t reach() const;
   /// Multiprecision multiply-adds for one trial value at size n; an eigenvalue takes 4 to 10 with a good hint.

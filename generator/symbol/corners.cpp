@@ -26,7 +26,8 @@ bool is_zero(const std::vector<Rational>& row) {
   return std::ranges::all_of(row, [](const Rational& entry) { return entry == 0; });
 }
 
-/// Without the inner rows that change nothing.
+}  // namespace
+
 Corner trimmed(Corner corner) {
   while (corner.size() > 0 && is_zero(corner.l.back()) && is_zero(corner.g.back())) {
     for (Block* change : {&corner.l, &corner.g}) {
@@ -36,8 +37,6 @@ Corner trimmed(Corner corner) {
   }
   return corner;
 }
-
-}  // namespace
 
 bool Pencil::g_has_corners() const {
   const auto changes = [](const std::vector<Rational>& row) { return !is_zero(row); };

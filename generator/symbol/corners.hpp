@@ -23,6 +23,9 @@ struct Blocks {
 /// Throws Unservable if there is a block, and the pencil is dense or too wide.
 Pencil with_corners(Pencil pencil, const Blocks& blocks);
 
+/// Without the inner rows that change nothing.
+Corner trimmed(Corner corner);
+
 /// D'D, with D the difference matrix of the given order: both ends are free.
 Pencil penalty_pencil(unsigned order);
 

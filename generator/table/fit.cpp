@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <set>
 #include <utility>
@@ -15,12 +16,6 @@ using detail::format2::shape;
 
 /// Sites along each variable beyond the number of its powers. They show what a fit does between the others.
 constexpr int spare_sites = 3;
-
-/// `Place::parity` of each variant.
-std::vector<unsigned> variants_of(unsigned mask) {
-  if (mask == 3) return {0, 1, 2, 3};
-  return mask == 0 ? std::vector<unsigned>{0} : std::vector<unsigned>{0, mask};
-}
 
 /// If x needs `blocks` and y needs `depth` powers, the terms fall evenly along both, and reach the tolerance where the
 /// fractions of the two add up to 1. The list goes a fifth further, where the budget has room.
@@ -57,63 +52,42 @@ shape Patch::shape_of(const Approximation& fit) const {
   return enclose(result, result);
 }
 
-Quad Fitter::value_at(const Region& region, const Site& site) const {
-  if (region.single) return source_.at(spot_of(site.n, region.side, region.first_rank));
-  return source_.at(site.place, source_.stretch_at(region.first_n));
-}
-
-/// The one that leaves the corners of the region most nearly equal. A power costs time and rounding, so a later factor
-/// has to halve the spread of an earlier one.
-Factor Fitter::flattest_factor(const Region& region) const {
-  if (goal_.type == NumberType::q31) return {};
-  std::vector<Factor> offered = source_.factors.at(region.side);
-  for (Factor& factor : offered) {
-    if (2 * static_cast<int>(region.first_rank) + factor.halves <= 0) factor.halves = 0;  // a zero mode or an outlier
-  }
-  if (offered.size() == 1) return offered.front();
-  const std::vector<std::uint64_t> cells = region.cells();
-  std::vector<std::pair<Place, Quad>> corners;
-  for (const int end : {0, 1}) {
-    const std::uint64_t cell = end == 0 ? cells.front() : cells.back();
-    for (const Site& site :
-         region.single ? region.sizes(cell, 2, 0, 0) : region.transect(region.abscissas(cell, 2)[end], 2)) {
-      corners.emplace_back(site.place, abs(value_at(region, site)));
-    }
-  }
-  const auto spread = [&](const Factor& factor) {
-    std::vector<Quad> quotients;
-    quotients.reserve(corners.size());
-    for (const auto& [place, value] : corners) quotients.push_back(value / factor(place));
-    return Quad(std::ranges::max(quotients) / std::ranges::min(quotients));
-  };
-  Factor best = offered.front();
-  for (const Factor& factor : offered) {
-    if (budget_.affords(factor.power) && 2 * spread(factor) < spread(best)) best = factor;
-  }
-  return best;
-}
-
 /// All of a piece but its patches.
-Piece Fitter::outline(const Region& region) const {
-  unsigned parity =
-      source_.stretch_at(std::max(region.first_n, region.single ? (std::uint64_t{1} << region.octave) - 2 : 0)).parity;
-  if (region.single) parity &= region.side == 0 ? 2U : 1U;  // its own rank's parity is fixed
-  Piece piece{region, flattest_factor(region), region.lift(goal_.word_bits() - 2), {}, {}};
-  piece.shape.parity = static_cast<std::uint8_t>(parity);
-  piece.shape.channels = 1;
-  piece.shape.by_rank = region.by_rank;
+std::optional<Piece> Fitter::outline(const Region& region) const {
+  std::optional<Piece> piece = channels_.outline(region);
+  if (piece) {
+    piece->lift = region.lift(goal_.word_bits() - 2);
+    piece->shape.by_rank = region.by_rank;
+  }
   return piece;
 }
 
-std::vector<Sample> Fitter::samples_at(const Piece& piece, std::vector<Site> sites, unsigned parity) const {
-  std::vector<Sample> samples(sites.size());
+std::vector<Fitter::Probe> Fitter::probe(const Piece& piece, const std::vector<Site>& sites, unsigned parity) const {
+  std::vector<Probe> probes(sites.size());
   parallel_for(sites.size(), [&](std::size_t k) {
-    Site& site = sites[k];
+    Site site = sites[k];
     site.place.parity = parity;
-    const Quad eigenvalue = value_at(piece.region, site);
-    const Quad factor = piece.factor(site.place);
-    samples[k] = {site.x, ldexp(site.y, piece.lift), eigenvalue / factor, factor / goal_.accuracy().scale(eigenvalue)};
+    probes[k] = {site.x, ldexp(site.y, piece.lift), channels_.read(piece, site)};
   });
+  return probes;
+}
+
+/// The samples of each channel. Where a probe has no answer, they are NaN.
+std::vector<std::vector<Sample>> Fitter::samples_of(const Piece& piece, std::vector<Probe> probes) const {
+  std::vector<std::vector<Sample>> samples(piece.shape.channels);
+  if (std::ranges::any_of(probes, [](const Probe& probe) { return probe.readings.empty(); })) {
+    std::ranges::fill(samples, std::vector<Sample>{{0, 0, std::numeric_limits<Quad>::quiet_NaN(), 1}});
+    return samples;
+  }
+  std::vector<Probe*> along_x;
+  for (Probe& probe : probes) along_x.push_back(&probe);
+  std::ranges::stable_sort(along_x, {}, &Probe::x);
+  std::vector<std::vector<Reading>*> readings;
+  for (Probe* probe : along_x) readings.push_back(&probe->readings);
+  channels_.align(piece, readings);
+  for (const auto& [x, y, of_channels] : probes) {
+    for (std::size_t k = 0; k < samples.size(); ++k) samples[k].push_back({x, y, of_channels[k].value, of_channels[k].weight});
+  }
   return samples;
 }
 
@@ -148,84 +122,108 @@ std::optional<int> Fitter::depth_needed(const Piece& piece, std::vector<Sample> 
   return std::max(1, static_cast<int>(patch.fits.front().coefficients.size()));
 }
 
+/// Raises each channel's depth to what the transect needs. False if that is too much for one.
+bool Fitter::deepen(std::vector<int>& depths, const Piece& piece, const std::vector<Probe>& transect) const {
+  depths.resize(piece.shape.channels, 1);
+  std::vector<std::vector<Sample>> samples = samples_of(piece, transect);
+  for (std::size_t k = 0; k < samples.size(); ++k) {
+    const std::optional<int> needed = depth_needed(piece, std::move(samples[k]));
+    if (!needed) return false;
+    depths[k] = std::max(depths[k], *needed);
+  }
+  return true;
+}
+
 bool Fitter::follows_y(const Region& region, double u) const {
   if (region.cells().empty()) return true;
-  const Piece piece = outline(region);
-  return std::ranges::all_of(variants_of(piece.shape.parity), [&](unsigned parity) {
-    return depth_needed(piece, samples_at(piece, region.transect(u, budget_.depth + spare_sites), parity)).has_value();
+  const std::optional<Piece> piece = outline(region);
+  std::vector<int> depths;
+  return piece && std::ranges::all_of(variants_of(piece->shape.parity), [&](unsigned parity) {
+    return deepen(depths, *piece, probe(*piece, region.transect(u, budget_.depth + spare_sites), parity));
   });
 }
 
-std::variant<Patch, Misfit> Fitter::fit_single(const Piece& piece, std::uint64_t cell, unsigned parity) const {
+Fitter::Outcome Fitter::fit_channels(const Piece& piece, std::uint64_t cell, std::vector<Probe> probes, int blocks,
+                                     const std::vector<int>& depths) const {
+  std::vector<Patch> patches;
+  for (const std::vector<Sample>& samples : samples_of(piece, std::move(probes))) {
+    patches.push_back(fit_terms(piece, samples, terms_by_size(blocks, depths[patches.size()], budget_), 4, 1));
+    if (patches.back().fits.empty()) return Misfit{piece.region.middle(cell), false};
+  }
+  return patches;
+}
+
+Fitter::Outcome Fitter::fit_single(const Piece& piece, std::uint64_t cell, unsigned parity) const {
   const Region& region = piece.region;
   const int blocks = 2 * budget_.blocks;
   // Half as many sites again as terms, since rounding to whole sizes spoils their spacing.
   const std::vector<Site> sites = region.sizes(cell, 6 * blocks + 1, piece.shape.parity, parity);
-  Patch patch = fit_terms(piece, samples_at(piece, sites, parity), terms_by_size(blocks, 1, budget_), 4, 1);
-  if (patch.fits.empty()) return Misfit{region.middle(cell), false};
-  for (const Site& site : sites) patch.fitted_to.push_back(spot_of(site.n, region.side, region.first_rank));
-  return patch;
+  Outcome outcome = fit_channels(piece, cell, probe(piece, sites, parity), blocks, std::vector(piece.shape.channels, 1));
+  if (auto* patches = std::get_if<std::vector<Patch>>(&outcome)) {
+    for (const Site& site : sites) patches->front().fitted_to.push_back(spot_of(site.n, region.side, region.first_rank));
+  }
+  return outcome;
 }
 
-std::variant<Patch, Misfit> Fitter::fit_patch(const Piece& piece, std::uint64_t cell, unsigned parity) const {
+Fitter::Outcome Fitter::fit_variant(const Piece& piece, std::uint64_t cell, unsigned parity) const {
   const Region& region = piece.region;
-  if (region.empty(cell)) return Patch{};
+  if (region.empty(cell)) return std::vector<Patch>(piece.shape.channels);
   if (region.single) return fit_single(piece, cell, parity);
   const int blocks = budget_.blocks + (region.long_in_x ? 1 : 0);
   const std::size_t spaced = 4 * static_cast<std::size_t>(blocks) + 1 + spare_sites;
   const std::vector<double> abscissas = region.abscissas(cell, static_cast<int>(spaced));
-  std::vector<std::vector<Sample>> transects(abscissas.size());
+  std::vector<std::vector<Probe>> transects(abscissas.size());
   const auto take_transect = [&](std::size_t k) {
     std::vector<Site> sites = region.transect(abscissas[k], budget_.depth + spare_sites);
     for (Site& site : sites) site.x = region.x_at(cell, abscissas[k]);
-    transects[k] = samples_at(piece, std::move(sites), parity);
+    transects[k] = probe(piece, sites, parity);
   };
 
   // Four transects, evenly spaced, and that of the corner show how many powers of y the cell needs.
-  int depth = 1;
+  std::vector<int> depths;
   for (const std::size_t transect :
        std::set<std::size_t>{0, spaced / 3, 2 * spaced / 3, spaced - 1, transects.size() - 1}) {
     take_transect(transect);
-    const std::optional<int> needed = depth_needed(piece, transects[transect]);
-    if (!needed) return Misfit{abscissas[transect], true};
-    depth = std::max(depth, *needed);
+    if (!deepen(depths, piece, transects[transect])) return Misfit{abscissas[transect], true};
   }
-  std::vector<Sample> samples;
+  std::vector<Probe> probes;
   for (std::size_t k = 0; k < transects.size(); ++k) {
     if (transects[k].empty()) take_transect(k);
-    samples.insert(samples.end(), transects[k].begin(), transects[k].end());
+    probes.insert(probes.end(), transects[k].begin(), transects[k].end());
   }
-  Patch patch = fit_terms(piece, samples, terms_by_size(blocks, depth, budget_), 4, 1);
-  if (patch.fits.empty()) return Misfit{region.middle(cell), false};
-  return patch;
+  return fit_channels(piece, cell, std::move(probes), blocks, depths);
 }
 
 std::variant<Piece, Misfit> Fitter::fit(const Region& region, double suspect) const {
-  Piece piece = outline(region);
   const std::vector<std::uint64_t> cells = region.cells();
+  std::optional<Piece> outlined = outline(region);
+  if (!outlined) return Misfit{region.middle(cells.back()), !region.single};
+  Piece& piece = *outlined;
   const std::vector<unsigned> variants = variants_of(piece.shape.parity);
-  const auto cell_of = [&](std::size_t patch) { return cells[patch / variants.size()]; };
+  const auto cell_of = [&](std::size_t variant) { return cells[variant / variants.size()]; };
   std::vector<std::size_t> order(cells.size() * variants.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::size_t k) { return std::abs(region.middle(cell_of(k)) - suspect); });
 
   // The batches double, whatever the number of cores, so that every machine meets the same failure first.
-  std::vector<std::variant<Patch, Misfit>> results(order.size());
+  std::vector<Outcome> results(order.size());
   for (std::size_t done = 0, end = 0; done < order.size(); done = end) {
     end = std::min(order.size(), std::max<std::size_t>(2, 2 * done));
     parallel_for(end - done, [&](std::size_t k) {
-      const std::size_t patch = order[done + k];
-      results[patch] = fit_patch(piece, cell_of(patch), variants[patch % variants.size()]);
+      const std::size_t variant = order[done + k];
+      results[variant] = fit_variant(piece, cell_of(variant), variants[variant % variants.size()]);
     });
     for (std::size_t k = done; k < end; ++k) {
       if (const auto* misfit = std::get_if<Misfit>(&results[order[k]])) return *misfit;
     }
   }
-  for (auto& result : results) {
-    const Patch& patch = piece.patches.emplace_back(std::get<Patch>(std::move(result)));
-    if (!patch.fits.empty()) piece.shape = enclose(piece.shape, patch.shape_of(patch.fits.front()));
+  for (Outcome& result : results) {
+    for (Patch& patch : std::get<std::vector<Patch>>(result)) {
+      if (!patch.fits.empty()) piece.shape = enclose(piece.shape, patch.shape_of(patch.fits.front()));
+      piece.patches.push_back(std::move(patch));
+    }
   }
-  return piece;
+  return std::move(piece);
 }
 
 }  // namespace toepeig::generator

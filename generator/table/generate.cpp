@@ -9,6 +9,8 @@
 #include <utility>
 
 #include "table/pack.hpp"
+#include "table/value_channel.hpp"
+#include "table/vectors.hpp"
 #include "table/verify.hpp"
 
 namespace toepeig::generator {
@@ -73,13 +75,15 @@ class Maker {
       source_ = make_source(pencil, profile, solver_, demand_of(goal_, profile, request), progress);
   }
 
+  [[nodiscard]] const Goal& goal() const { return asked_; }
+
   VerifiedTable make() {
     if (goal_.sizes.empty()) give_way_to_source();
     const Budget budget(goal_, source_.error);
     Cover cover{goal_.max_n + 1, {}, {}};
     if (goal_.sizes.empty()) {
       cover = grow(
-          source_, goal_, budget, [&](std::uint64_t n) { return store_.bytes_below(n); }, progress_);
+          ValueChannel(source_, goal_, budget), goal_, budget, [&](std::uint64_t n) { return store_.bytes_below(n); }, progress_);
     }
     Verdict verdict = round_and_verify(cover, budget);
     // A model is weakest at its first sizes, where the probes may have missed something: a miss within two octaves of
@@ -180,7 +184,12 @@ class Maker {
 
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress) {
   check_method(pencil, profile, request);
-  return Maker(pencil, profile, request, progress).make();
+  if (request.vectors) check_vectors(pencil, profile, request);
+  Maker maker(pencil, profile, request, progress);
+  if (request.vectors) check_room_for_vectors(maker.goal());
+  VerifiedTable verified = maker.make();
+  if (request.vectors) verified.vectors = make_vectors(pencil, profile, maker.goal(), progress);
+  return verified;
 }
 
 }  // namespace toepeig::generator

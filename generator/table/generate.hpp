@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,24 @@ struct Check {
   bool solved = true;  ///< whether `exact` comes from the exact solver, and not from an expansion
 };
 
+/// One component at which a table of vectors was checked.
+struct ComponentCheck {
+  std::uint64_t n = 0;
+  std::uint64_t index = 0;
+  std::uint64_t row = 0;
+  Quad exact;
+  double scale = 0;  ///< the largest of the vector's components that were checked
+};
+
+struct VerifiedVectors {
+  VectorTable table;
+  double bound = 0;  ///< beside a vector's largest component
+  double error = 0;  ///< the largest measured, in the same measure
+  /// The largest n at which the table met the exact solver. Beyond it, it met that of the pencil's banded twin.
+  std::uint64_t exact_up_to = 0;
+  std::vector<ComponentCheck> checks;  ///< the worst of each vector that was checked through the whole table
+};
+
 struct VerifiedTable {
   Table table;
   std::string method;    ///< "phase", "nas" or "exact"
@@ -32,6 +51,9 @@ struct VerifiedTable {
   /// The largest n at which that expansion met the exact solver.
   std::uint64_t model_checked_up_to = 0;
   std::vector<Check> checks;  ///< every stored value, and the fitted ones that were solved for; by n, then index
+  std::optional<VerifiedVectors> vectors{};
+
+  [[nodiscard]] std::size_t bytes() const { return table.bytes() + (vectors ? vectors->table.all_bytes() : 0); }
 };
 
 /// Fits, rounds and verifies. Throws Unservable rather than return a table that missed its bound; any range or

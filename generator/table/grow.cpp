@@ -42,8 +42,9 @@ struct Task {
 
 class Grower {
  public:
-  Grower(const Source& source, const Goal& goal, const Budget& budget)
-      : source_(source), goal_(goal), fitter_(source, goal, budget), least_fitted_(budget.least_fitted) {
+  Grower(const Channels& channels, const Goal& goal, const Budget& budget)
+      : source_(channels.source()), goal_(goal), fitter_(channels, goal, budget), least_fitted_(budget.least_fitted) {
+    const Source& source = source_;
     std::uint64_t last = source.last;
     for (std::size_t k = source.stretches.size(); k-- > 0; last = source.stretches[k].first - 1) {
       for (int side = 0; side < 2; ++side) {
@@ -205,9 +206,10 @@ class Grower {
 
 }  // namespace
 
-Cover grow(const Source& source, const Goal& goal, const Budget& budget, const StoredBytes& stored_bytes,
+Cover grow(const Channels& channels, const Goal& goal, const Budget& budget, const StoredBytes& stored_bytes,
            const Progress& progress) {
-  Grower grower(source, goal, budget);
+  const Source& source = channels.source();
+  Grower grower(channels, goal, budget);
   Cover best{source.last + 1, {}, {}};
   std::size_t best_pieces = 0;
   double best_bytes = stored_bytes(best.first);

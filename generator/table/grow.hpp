@@ -22,7 +22,7 @@ using StoredBytes = std::function<double(std::uint64_t n)>;
 
 /// Works from the largest sizes down, and returns the cover that takes the fewest bytes together with the sizes below
 /// it. If those can never be stored, it returns the widest that it found.
-Cover grow(const Source& source, const Goal& goal, const Budget& budget, const StoredBytes& stored_bytes,
+Cover grow(const Channels& channels, const Goal& goal, const Budget& budget, const StoredBytes& stored_bytes,
            const Progress& progress = {});
 
 }  // namespace toepeig::generator

@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <tuple>
 
 namespace toepeig::generator {
 namespace {
@@ -41,6 +42,9 @@ class Packer {
     table_.shapes = {{1, {1}, 0, 1, false, 5}};
   }
 
+  /// For each of the table's pieces; null for one that serves nothing.
+  [[nodiscard]] const std::vector<const Piece*>& origins() const { return origins_; }
+
   Table finish() {
     if (cover_.first > goal_.max_n) return table_;
     table_.absolute_error = goal_.absolute_error();
@@ -72,7 +76,7 @@ class Packer {
   /// Such pieces share shapes[0], for which the runtime is quickest.
   [[nodiscard]] bool is_common(const Piece& piece) const {
     const Region& region = piece.region;
-    return !region.single && region.last_n == goal_.max_n && region.octave <= last_common_octave &&
+    return !piece.layout && !region.single && region.last_n == goal_.max_n && region.octave <= last_common_octave &&
            piece.shape.blocks <= budget_.blocks;
   }
 
@@ -92,6 +96,8 @@ class Packer {
                        static_cast<std::uint8_t>(top + std::max<std::ptrdiff_t>(std::ssize(pieces) - 1, 0))};
       for (const Piece* piece : pieces) table_.pieces.push_back(packed(*piece));
       if (pieces.empty()) table_.pieces.emplace_back();
+      origins_.insert(origins_.end(), pieces.begin(), pieces.end());
+      origins_.resize(table_.pieces.size());
     }
     table_.tracks.push_back(entry->second);
   }
@@ -164,6 +170,7 @@ class Packer {
   const Goal& goal_;
   const Budget& budget_;
   Table table_;
+  std::vector<const Piece*> origins_;
   std::map<const Piece*, format2::piece> pieces_;
   std::map<std::vector<const Piece*>, format2::track> tracks_;
 };
@@ -171,5 +178,29 @@ class Packer {
 }  // namespace
 
 Table pack(const Cover& cover, const Goal& goal, const Budget& budget) { return Packer(cover, goal, budget).finish(); }
+
+VectorTable pack_vectors(const Cover& cover, const Goal& goal, const Budget& budget) {
+  Packer packer(cover, goal, budget);
+  VectorTable table{packer.finish(), {}, {}};
+  for (const Piece* piece : packer.origins()) {
+    table.piece_forms.push_back(piece != nullptr && piece->layout ? form_number(table, *piece->layout) : 0);
+  }
+  return table;
+}
+
+std::uint16_t form_number(VectorStructure& table, const Layout& layout) {
+  const auto group_key = [](const format2::group& g) { return std::tuple(g.order, g.centre, g.unit, g.reach); };
+  const auto form_key = [](const format2::form& f) {
+    return std::tuple(f.first_group, f.groups, f.head, f.wave, f.turned, f.mirror, f.witnessed, f.ranks, f.halves, f.power);
+  };
+  const auto place = std::ranges::search(table.groups, layout.groups, {}, group_key, group_key).begin() - table.groups.begin();
+  if (place == std::ssize(table.groups)) table.groups.insert(table.groups.end(), layout.groups.begin(), layout.groups.end());
+  if (table.groups.size() > UINT16_MAX || table.forms.size() > UINT16_MAX) {
+    throw Unservable("this table has too many kinds of vector; use a larger --min-n");
+  }
+  format2::form form = layout.form;
+  form.first_group = static_cast<std::uint16_t>(place);
+  return number_in(table.forms, form, [&](const auto& a, const auto& b) { return form_key(a) == form_key(b); });
+}
 
 }  // namespace toepeig::generator

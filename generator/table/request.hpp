@@ -28,6 +28,7 @@ struct Request {
   Method method = Method::automatic;
   std::optional<int> n1;
   std::optional<int> levels;
+  bool vectors = false;
 };
 
 }  // namespace toepeig::generator

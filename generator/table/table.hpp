@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 #include <toepeig/detail/format.hpp>
+#include <toepeig/detail/vector_format.hpp>
 #include <vector>
 
 namespace toepeig::generator {
@@ -32,7 +33,27 @@ struct Table : Structure {
   [[nodiscard]] std::size_t bytes() const {
     const auto sum = [](const auto&... arrays) { return (std::span(arrays).size_bytes() + ...); };
     return sizeof layout + sum(tiers, tracks, pieces, shapes, centres, sizes) +
-           (coefficients.size() + stored.size()) * (type == NumberType::float64 ? sizeof(double) : sizeof(float));
+           (coefficients.size() + stored.size()) * value_bytes();
+  }
+  [[nodiscard]] std::size_t value_bytes() const { return type == NumberType::float64 ? sizeof(double) : sizeof(float); }
+};
+
+/// What a table of vectors has beyond a `Structure`; <toepeig/detail/vector_format.hpp> gives the meaning.
+struct VectorStructure {
+  std::uint64_t whole_below = 0;
+  std::uint32_t stride = 0;
+  std::vector<std::uint16_t> mode_forms;
+  std::vector<std::uint16_t> piece_forms;
+  std::vector<detail::format2::form> forms;
+  std::vector<detail::format2::group> groups;
+};
+
+struct VectorTable : Table, VectorStructure {
+  std::vector<double> modes;
+
+  [[nodiscard]] std::size_t all_bytes() const {
+    const auto sum = [](const auto&... arrays) { return (std::span(arrays).size_bytes() + ...); };
+    return bytes() + sum(mode_forms, piece_forms, forms, groups) + modes.size() * value_bytes();
   }
 };
 

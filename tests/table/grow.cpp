@@ -12,6 +12,7 @@
 #include "catch.hpp"
 #include "table/evaluate.hpp"
 #include "table/pack.hpp"
+#include "table/value_channel.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -44,7 +45,7 @@ struct Case {
 
   /// With sizes up to `storable` at 8 bytes a value.
   [[nodiscard]] Cover cover(std::uint64_t storable = 0) const {
-    return grow(source, goal, Budget(goal), [&](std::uint64_t n) {
+    return grow(ValueChannel(source, goal, Budget(goal)), goal, Budget(goal), [&](std::uint64_t n) {
       return n <= first_n ? 0 : (n > storable ? HUGE_VAL : 4.0 * static_cast<double>(n * n - first_n * first_n));
     });
   }

@@ -33,7 +33,23 @@ TOEPEIG_DETAIL_INLINE constexpr Word within(Integer value, Word limit, Word outs
   return static_cast<Word>(+value) <= limit ? static_cast<Word>(+value) : outside;
 }
 
+template <class Word>
+struct slice {
+  Word start;
+  Word count;
+};
+
+/// The part of `size` elements that a `fill` writes.
+template <class Word, class Count, class First>
+constexpr slice<Word> slice_of(Word size, const void* out, Count count, First first) noexcept {
+  const Word start = within(first, size, size);
+  return {start, out != nullptr && +count > 0 ? within(count, size - start, size - start) : 0};
+}
+
 }  // namespace detail
+
+template <class Table>
+class eigenvector;
 
 /// The n eigenvalues of one matrix, ascending and indexed from 0: a small view that computes each when it is asked for.
 ///
@@ -97,10 +113,28 @@ class spectrum {
   /// Vectorised. It holds the same bound as operator[], but may differ from it in the last bits.
   template <class Count, class First = size_type>
   constexpr size_type fill(value_type* out, Count count, First first = 0) const noexcept {
-    const size_type start = detail::within(first, size(), size());
-    const size_type left = size() - start;
-    const size_type written = out != nullptr && +count > 0 ? detail::within(count, left, left) : 0;
+    const auto [start, written] = detail::slice_of(size(), out, count, first);
     if (written != 0) detail::fill(detail::contents(*table_), grid_, out, written, start);
+    return written;
+  }
+
+  /// The eigenvector of eigenvalue `index`, in constant time; see <toepeig/eigenvector.hpp>. Out of range, it is not
+  /// valid.
+  template <class Integer>
+  [[nodiscard]] constexpr auto vector(Integer index) const noexcept {
+    static_assert(detail::has_vectors<Table>, "this table has no eigenvectors: generate it with --vectors");
+    const size_type i = detail::within(index, size(), size());
+    return i < size() ? eigenvector<Table>(*table_, size(), i) : eigenvector<Table>();
+  }
+
+  /// out[k] = vector(first + k)[row], for k < count or up to the end of the spectrum: every mode's weight at one point.
+  /// Returns how many it wrote, which is 0 for a row out of range. Vectorised.
+  template <class Row, class Count, class First = size_type>
+  constexpr size_type fill_row(Row row, value_type* out, Count count, First first = 0) const noexcept {
+    static_assert(detail::has_vectors<Table>, "this table has no eigenvectors: generate it with --vectors");
+    const size_type i = detail::within(row, size(), size());
+    const auto [start, written] = detail::slice_of(i < size() ? size() : 0, out, count, first);
+    if (written != 0) eigenvector<Table>::fill_row(*table_, size(), i, out, written, start);
     return written;
   }
 

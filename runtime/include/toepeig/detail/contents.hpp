@@ -15,6 +15,11 @@ inline constexpr typename Table::value_type absolute_error_of = 0;
 template <class Table>
 inline constexpr auto absolute_error_of<Table, std::void_t<decltype(Table::absolute_error)>> = Table::absolute_error;
 
+template <class Table, class = void>
+inline constexpr bool has_vectors = false;
+template <class Table>
+inline constexpr bool has_vectors<Table, std::void_t<decltype(Table::vectors)>> = true;
+
 /// A table that is made at run time brings its own.
 template <class Table, class = void>
 inline constexpr bool has_traits = false;

@@ -59,7 +59,7 @@ class filler {
     const rank<T> at = rank_of(table, size, to.index);
     const cell<T> where = find_cell(table, size, at);
     if (where.single) return {1, false};
-    const index_type length = smaller(left_in_cell(table, size, at, where), to.room);
+    const index_type length = smaller(left_alike(table, size, at, where), to.room);
     if (!has_series(table, *where.piece)) return {length, false};
     const run next = align_run(to, length, longest_run(table, size, at, *where.piece));
     return {next.length, next.pairs != 0 && write_series(table, size, to, at, where, next)};
@@ -72,14 +72,10 @@ class filler {
   }
 
   /// How many eigenvalues from this one on have its cell, and its way with the power.
-  TOEPEIG_DETAIL_INLINE static index_type left_in_cell(const Table& table, const grid<T>& size, const rank<T>& at,
+  TOEPEIG_DETAIL_INLINE static index_type left_alike(const Table& table, const grid<T>& size, const rank<T>& at,
                                                        const cell<T>& where) noexcept {
-    // x N moves by 2^(grain+1) a step, up on side 0 and down on side 1.
-    const auto ahead = static_cast<signed_word<T>>(at.side == 0 ? size.intervals - where.x_numerator
-                                                                : size.intervals + where.x_numerator);
-    const index_type length = ahead < 0 ? 1 : (static_cast<index_type>(ahead) >> (where.piece->grain + 1)) + 1;
-    if (at.side == 1) return smaller(length, at.j - table.layout.singles[1]);
-    return is_low_rank(at, where.piece->power) ? smaller(length, low_until - at.j) : length;
+    const index_type length = left_in_cell(table, size, at, where);
+    return at.side == 0 && is_low_rank(at, where.piece->power) ? smaller(length, low_until - at.j) : length;
   }
 
   /// Whether the piece is a polynomial in j, of a degree that a `section` holds.

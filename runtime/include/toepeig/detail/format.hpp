@@ -14,9 +14,10 @@
 //   coefficients, stored      arrays of value_type
 //
 // They are static constexpr in a generated header, so that the compiler drops what a table does not use. An array that
-// is not needed holds one zero entry. One member is optional:
+// is not needed holds one zero entry. Two members are optional:
 //
 //   absolute_error   a value_type: the bound on a fitted eigenvalue near 0, where that bound is not a relative one
+//   vectors          the eigenvectors; see vector_format.hpp
 //
 // Notation: the matrix has n rows, N = n + 1 and h = 1/N. An eigenvalue has the rank j, from 1, counted from the nearer
 // end of the spectrum, its side; u = j h lies in (0, 1/2].
@@ -37,7 +38,7 @@ struct shape {
   /// Bit s is set if the patch depends on the parity of the rank counted from side s. A cell has 1, 2 or 4 variants:
   /// the parities that count are the bits of the variant's number, side 0 lowest.
   std::uint8_t parity;
-  std::uint8_t channels;  ///< channel 0 is the eigenvalue
+  std::uint8_t channels;  ///< 1 for eigenvalues
   bool by_rank;           ///< whether y is made of 1/j in place of h; never for q31
   std::int16_t length;    ///< of a patch: 1 + 4 sum(depth), or 0
 };

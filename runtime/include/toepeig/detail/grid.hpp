@@ -196,6 +196,18 @@ TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid
   return {&piece, static_cast<std::int32_t>(cell_number), x_numerator, single};
 }
 
+/// How many indices from this one on have its cell. Not for a single rank.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr word<T> left_in_cell(const Table& table, const grid<T>& size, const rank<T>& at,
+                                                     const cell<T>& where) noexcept {
+  // x N moves by 2^(grain+1) a step, up on side 0 and down on side 1.
+  const auto ahead = static_cast<signed_word<T>>(at.side == 0 ? size.intervals - where.x_numerator
+                                                              : size.intervals + where.x_numerator);
+  const word<T> length = ahead < 0 ? 1 : (static_cast<word<T>>(ahead) >> (where.piece->grain + 1)) + 1;
+  const word<T> before_singles = at.j - table.layout.singles[1];
+  return at.side == 1 && before_singles < length ? before_singles : length;
+}
+
 /// Whether the piece has shapes[0], as most eigenvalues do.
 template <class Table>
 TOEPEIG_DETAIL_INLINE constexpr bool has_common_shape(const Table& table, const format2::piece& piece) noexcept {

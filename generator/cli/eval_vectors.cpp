@@ -1,0 +1,134 @@
+#include "cli/eval_vectors.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <bit>
+#include <string>
+#include <thread>
+
+#include "cli/console.hpp"
+#include "solve/matrices.hpp"
+#include "solve/vector_solver.hpp"
+#include "symbol/corners.hpp"
+
+namespace toepeig::generator {
+namespace {
+
+/// They are all held as text, which is about a gigabyte.
+constexpr double most_components = 1U << 24U;
+constexpr double seconds_per_multiply_add = 1e-7;
+constexpr double seconds_in_a_day = 86'400;
+/// A component that passes through 0 keeps its digits down to this many below the largest.
+constexpr int guard_digits = 10;
+
+struct Column {
+  std::string eigenvalue;
+  std::vector<std::string> components;
+};
+
+double count_of(const std::vector<IndexRun>& runs) {
+  double count = 0;
+  for (const IndexRun& run : runs) count += static_cast<double>(run.count);
+  return count;
+}
+
+std::vector<std::uint64_t> listed(const std::vector<IndexRun>& runs) {
+  std::vector<std::uint64_t> list;
+  for (const IndexRun& run : runs) {
+    for (std::uint64_t k = 0; k < run.count; ++k) list.push_back(run.first + k);
+  }
+  return list;
+}
+
+void check_effort(const VectorSolver& solver, const VectorQuery& query) {
+  const double vectors = count_of(query.indices);
+  const double rows = count_of(query.rows);
+  if (std::max(vectors, 1.0) * std::max(rows, 1.0) > most_components) {
+    throw Unservable(fmt::format(
+        "that is {:.0f} rows of {:.0f} vectors, and eval prints at most {:.0f} components; choose some with --index and "
+        "--rows, such as --index 0:3 --rows 0:10,-1",
+        rows, vectors, most_components));
+  }
+  const double cores = std::clamp<double>(std::thread::hardware_concurrency(), 1, std::max(vectors, 1.0));
+  const double seconds = vectors * solver.cost(query.n, static_cast<std::uint64_t>(rows)) * seconds_per_multiply_add / cores;
+  if (seconds > seconds_in_a_day) throw Unservable("these vectors would take days; choose fewer with --index, or use a smaller n");
+  if (seconds > 120) print_diagnostic(fmt::format("toepeig: this will take about {:.0f} minutes", seconds / 60));
+}
+
+/// `x` to `digits` digits, but to none that lies below `doubt`.
+std::string known_digits(const Rational& x, const Quad& doubt, int digits) {
+  const Quad ratio = abs(to_float<Quad>(x)) / doubt;
+  if (ratio < 10) return "0";
+  return to_decimal(x, ratio > pow(Quad(10), digits) ? digits : static_cast<int>(log10(ratio)));
+}
+
+std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query, const std::vector<std::uint64_t>& indices,
+                          const std::vector<std::uint64_t>& rows) {
+  const std::uint64_t n = query.n;
+  // Further rows show how large each vector is.
+  std::vector<std::uint64_t> solved = telling_rows(n, 0);
+  solved.insert(solved.end(), rows.begin(), rows.end());
+  std::ranges::sort(solved);
+  solved.erase(std::unique(solved.begin(), solved.end()), solved.end());
+  // An end that is held still leaves its rows smaller by n^(order/2).
+  const int accuracy = query.digits + guard_digits + solver.clusters().order() / 2 * digits_of(static_cast<long>(std::bit_width(n)));
+  const std::vector<Rational> estimates = solver.estimates(n, indices.size());
+  std::vector<Column> columns(indices.size());
+  const auto solve_one = [&](std::size_t k) {
+    const std::vector<Rational> components = solver.components(n, indices[k], solved, accuracy, estimates);
+    Quad largest = 0;
+    for (const Rational& component : components) largest = std::max(largest, abs(to_float<Quad>(component)));
+    const Quad doubt = (largest == 0 ? Quad(1) : largest) * pow(Quad(10), -accuracy);
+    for (const std::uint64_t row : rows) {
+      const auto place = static_cast<std::size_t>(std::ranges::lower_bound(solved, row) - solved.begin());
+      columns[k].components.push_back(known_digits(components[place], doubt, query.digits));
+    }
+    if (query.format == Format::plain) return;
+    const bool known = !estimates.empty() && query.digits < Clusters::estimate_digits;
+    columns[k].eigenvalue = to_decimal(known ? estimates[indices[k]] : solver.clusters().solver().eigenvalue(n, indices[k], query.digits), query.digits);
+  };
+  parallel_for(indices.size(), solve_one, terminal_progress(), "solving for the vectors");
+  return columns;
+}
+
+}  // namespace
+
+void print_vectors(const Problem& problem, const VectorQuery& query) {
+  check_own_vectors(problem);
+  check_size(problem.pencil, query.n);
+  const VectorSolver solver(problem.pencil, classify(problem.pencil));
+  if (const std::uint64_t reach = solver.clusters().solver().reach(); query.n > reach) {
+    throw Unservable(fmt::format(
+        "the vectors of this dense matrix are in reach up to n = {}; use a smaller n, or for an ARMA symbol, generate --vectors",
+        reach));
+  }
+  check_effort(solver, query);
+  const std::vector<std::uint64_t> indices = listed(query.indices);
+  const std::vector<std::uint64_t> rows = listed(query.rows);
+  const std::vector<Column> columns = solve(solver, query, indices, rows);
+
+  if (query.format == Format::csv) print_result("index,eigenvalue,row,component\n");
+  if (query.format == Format::json) {
+    print_result(fmt::format(R"({{"n": {}, "rows": [{}], "eigenvalues": [)", query.n, fmt::join(rows, ", ")));
+  }
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    const auto& [eigenvalue, components] = columns[k];
+    for (std::size_t place = 0; place < rows.size() && query.format == Format::csv; ++place) {
+      print_result(fmt::format("{},{},{},{}\n", indices[k], eigenvalue, rows[place], components[place]));
+    }
+    if (query.format == Format::json) {
+      print_result(fmt::format("{}\n  {{\"index\": {}, \"value\": {}, \"vector\": [{}]}}", k == 0 ? "" : ",", indices[k], eigenvalue,
+                               fmt::join(components, ", ")));
+    }
+  }
+  if (query.format == Format::json) print_result("\n]}\n");
+  for (std::size_t place = 0; place < rows.size() && query.format == Format::plain && !columns.empty(); ++place) {
+    std::string line;
+    for (const Column& column : columns) line += (line.empty() ? "" : " ") + column.components[place];
+    print_result(line + "\n");
+  }
+}
+
+}  // namespace toepeig::generator
