@@ -20,9 +20,9 @@ constexpr const char* ways = "Use --sizes to store the exact vectors of chosen n
 
 /// The errors of some channels, of the sine and of the layers add up in a component. Each channel is made as an
 /// eigenvalue with this share of the bound would be.
-constexpr double share_of_a_channel = 0.25;
+constexpr double share_of_a_channel = 0.5;
 /// What is left out of a vector: layers beyond their reach, and what they do at the far end.
-constexpr double negligible_share = 1.0 / 16;
+constexpr double negligible_share = 1.0 / 8;
 
 /// A dense pencil's own solver takes O(n^2) for a vector, so it judges a few at sizes up to this.
 constexpr std::uint64_t most_dense_size = 256;

@@ -1,4 +1,4 @@
-"""The exact eigenvalues in tests/reference/, and the error of a table against them."""
+"""The exact eigenvalues and vectors in tests/reference/, and the error of a table against them."""
 
 import math
 from dataclasses import dataclass
@@ -44,10 +44,31 @@ class Spectra:
         return float(abs(Fraction(value) - point.exact) / scale / EPSILON[number_type])
 
 
+def read_reference(name: str) -> tuple[list[str], str, list[list[str]]]:
+    """The flags of its matrix, its class, and the fields of its other lines."""
+    lines = (ROOT / "tests/reference" / f"{name}.tsv").read_text().splitlines()
+    notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
+    flags = [f"--{key}={value}" for key, value in notes.items() if key.split("-")[0] in ("l", "g")]
+    return flags, notes["class"], [line.split() for line in lines if not line.startswith("#")]
+
+
 class Reference(Spectra):
     def __init__(self, name: str) -> None:
-        lines = (ROOT / "tests/reference" / f"{name}.tsv").read_text().splitlines()
-        notes = dict(line[2:].split(": ", 1) for line in lines if line.startswith("# ") and ": " in line)
-        rows = [line.split() for line in lines if not line.startswith("#")]
-        super().__init__(notes["class"], [Point(int(n), int(index), Fraction(value)) for n, index, value in rows])
-        self.symbol = [f"--{key}={value}" for key, value in notes.items() if key.split("-")[0] in ("l", "g")]
+        self.symbol, kind, rows = read_reference(name)
+        super().__init__(kind, [Point(int(n), int(index), Fraction(value)) for n, index, value in rows])
+
+
+class VectorReference:
+    """A file of tests/reference/vectors/: for each (n, index), the components by row, up to their sign."""
+
+    def __init__(self, name: str) -> None:
+        self.symbol, _, rows = read_reference(f"vectors/{name}")
+        self.vectors: dict[tuple[int, int], dict[int, Fraction]] = {}
+        for n, index, row, value in rows:
+            self.vectors.setdefault((int(n), int(index)), {})[int(row)] = Fraction(value)
+
+
+def vector_error(exact: list[Fraction], values: list[Fraction]) -> float:
+    """Beside the largest of the exact components, with whichever sign is nearer."""
+    return float(min(max(abs(value - sign * known) for value, known in zip(values, exact, strict=True))
+                     for sign in (1, -1)) / max(map(abs, exact)))
