@@ -4,7 +4,6 @@
 
 #include "modes/layout.hpp"
 #include "modes/sorting.hpp"
-#include "solve/end_rows.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -41,16 +40,14 @@ Weighed weigh(const Solution& solution, const format2::group& group, const std::
   return result;
 }
 
-/// The outermost pair of rows that is not negligible, over the norm of the end rows, which keeps it smooth.
-std::array<Quad, 2> witnesses_of(const Solution& solution) {
-  const auto& [top, bottom] = solution.ends;
+/// Over the norm of the outermost rows, which keeps them smooth where an end holds them all still.
+std::array<Quad, 2> scaled_witnesses(const Solution& solution) {
   Quad square = 0;
-  for (std::size_t a = 0; a < top.size(); ++a) square += top[a] * top[a] + bottom[a] * bottom[a];
-  const Quad length = sqrt(square);
-  std::size_t row = 0;
-  while (row + 1 < top.size() && 2 * abs(top[row]) + abs(bottom[row]) <= least_witness * length) ++row;
-  const Quad scale = (solution.turned && row % 2 == 1 ? -1 : 1) / length;
-  return {top[row] * scale, bottom[row] * scale * solution.alternation()};
+  for (const std::vector<Quad>& end : solution.ends) {
+    for (std::size_t a = 0; a <= solution.head + solution.roots.size() && a < end.size(); ++a) square += end[a] * end[a];
+  }
+  const auto [top, bottom] = solution.witnesses();
+  return {top / sqrt(square), bottom * solution.alternation() / sqrt(square)};
 }
 
 /// Appends the amplitude, the shift and the phase. Whole half turns of the phase go into the amplitude's sign.
@@ -105,7 +102,7 @@ std::vector<Reading> read_channels(const Solution& solution, const Layout& layou
   const Quad factor = pow(sqrt(solution.place.h), form.halves) / pow(form.wave ? solution.s() : Quad(1), form.power);
 
   std::vector<Reading> readings;
-  for (int end = 0; end < form.wave_at(); ++end) readings.push_back({witnesses_of(solution).at(static_cast<std::size_t>(end)), 1});
+  for (int end = 0; end < form.wave_at(); ++end) readings.push_back({scaled_witnesses(solution).at(static_cast<std::size_t>(end)), 1});
   if (form.wave) add_wave(readings, solution, form, factor, largest);
   for (const Weighed& group : groups) {
     // Even a layer that is 0 needs roots that die out.

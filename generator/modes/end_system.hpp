@@ -31,8 +31,9 @@ struct Superposer::Frame {
   std::vector<Rational> taps;
   std::size_t m;
   std::size_t head;  ///< with m more, the rows of an end that are not those of the recurrence
+  std::size_t spare_rows;  ///< past those, for the witnesses
   int flatness;
-  /// How many digits the corners may outweigh the row by.
+  /// How many digits the corners outweigh the row by. The end rows of a vector may be smaller by as many.
   int corner_digits = 0;
 };
 
@@ -93,7 +94,7 @@ class EndSystem {
     }
     std::vector<std::vector<F>> matrix;
     for (std::size_t end = 0; end < 2; ++end) {
-      values_.at(end) = values(end, 2 * frame_->m + frame_->taps.size());
+      values_.at(end) = values(end, 2 * frame_->m + frame_->taps.size() + frame_->spare_rows);
       add_rows(matrix, end);
     }
     system_.emplace(matrix);

@@ -107,7 +107,7 @@ int ModeSource::twin_mirror(int side, std::uint64_t j, std::uint64_t parity) con
   int mirror = 0;
   for (std::uint64_t n = 2 * std::max(least_size(), j) + parity; n <= outline_.last; n = 2 * n - parity) {
     const std::uint64_t index = spot_of(n, side, j).index;
-    const Cluster cluster = clusters_.find(n, index, digits);
+    const Cluster cluster = this->cluster(n, index);
     if (cluster.count > 1) break;
     mirror = sides_.at(side).solve(place_at(side, j, n), cluster, 0)->mirror();
   }
@@ -119,7 +119,7 @@ std::shared_ptr<const Solution> ModeSource::single(int side, std::uint64_t j, st
   const std::array<std::uint64_t, 3> key{static_cast<std::uint64_t>(side), j, n};
   if (const std::lock_guard lock(mutex_); singles_.contains(key)) return singles_[key];
   const std::uint64_t index = spot_of(n, side, j).index;
-  const Cluster cluster = clusters_.find(n, index, digits);
+  const Cluster cluster = this->cluster(n, index);
   const auto solve = [&](std::uint64_t member) { return sides_.at(side).solve(place_at(side, j, n), cluster, member); };
   std::shared_ptr<const Solution> solution = solve(index - cluster.first);
   if (mirrored_ && cluster.count == 2 && solution->mirror() == -twin_mirror(side, j, n % 2)) solution = solve(cluster.first + 1 - index);

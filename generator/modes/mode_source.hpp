@@ -29,7 +29,11 @@ class ModeSource {
   /// The smallest n that has solutions.
   [[nodiscard]] std::uint64_t least_size() const { return sides_[0].least_size(); }
 
-  /// Exact. The cluster is the twin's.
+  /// Of the banded twin. `estimates` are as for `Clusters::find`.
+  [[nodiscard]] Cluster cluster(std::uint64_t n, std::uint64_t index, std::span<const Rational> estimates = {}) const {
+    return clusters_.find(n, index, digits + sides_[0].corner_digits(), estimates);
+  }
+  /// Exact.
   [[nodiscard]] std::shared_ptr<const Solution> at(const Spot& spot, const Cluster& cluster) const;
   /// The same for a single rank, which may be at either side. It is solved for once.
   [[nodiscard]] std::shared_ptr<const Solution> single(int side, std::uint64_t j, std::uint64_t n) const;

@@ -56,7 +56,9 @@ class Superposition final : public Solution {
     }
     unknowns_ = system_.solve(load_for(response, abs(offset), count, member));
     take_ends();
-    if (sign_of(true_ends()) < 0) {
+    const bool even_size = place.parity == 1 || place.parity == 2;  // the two ranks add up to n + 1
+    const std::array<Quad, 2> of_ends = witnesses();
+    if (sign_of<Quad>({of_ends[0]}, {turned && even_size ? -of_ends[1] : of_ends[1]}) < 0) {
       for (F& unknown : unknowns_) unknown = -unknown;
       take_ends();
     }
@@ -117,22 +119,11 @@ class Superposition final : public Solution {
   }
 
   void take_ends() {
+    const auto count = std::min(head + frame_->m + frame_->spare_rows, static_cast<std::size_t>(1 / (2 * place.h) + 0.25));
     for (std::size_t end = 0; end < 2; ++end) {
       ends.at(end).clear();
-      for (const F& entry : filtered(unknowns_, end, head + frame_->m, every_root)) ends.at(end).push_back(to_float<Quad>(entry));
+      for (const F& entry : filtered(unknowns_, end, count, every_root)) ends.at(end).push_back(to_float<Quad>(entry));
     }
-  }
-
-  /// The end rows of the vector that is not turned.
-  [[nodiscard]] std::vector<Quad> true_ends() const {
-    const bool odd_size = place.parity == 0 || place.parity == 3;  // the two ranks add up to n + 1
-    std::vector<Quad> rows(2 * ends[0].size());
-    for (std::size_t a = 0; a < ends[0].size(); ++a) {
-      const int sign = turned && a % 2 == 1 ? -1 : 1;
-      rows[a] = sign * ends[0][a];
-      rows[rows.size() - 1 - a] = (turned && !odd_size ? -sign : sign) * ends[1][a];
-    }
-    return rows;
   }
 
   std::shared_ptr<const Superposer::Frame> frame_;
@@ -167,6 +158,10 @@ double lost_in_shared(const Superposer::Frame& frame, const Place& place) {
 
 }  // namespace
 
+std::array<Quad, 2> Solution::witnesses() const {
+  return {witness_of(ends[0], turned ? -1 : 1), witness_of(ends[1], turned ? -1 : 1)};
+}
+
 int Solution::mirror() const {
   Quad sum = 0;
   for (std::size_t a = 0; a < ends[0].size(); ++a) sum += ends[0][a] * ends[1][a];
@@ -180,6 +175,7 @@ Superposer::Frame::Frame(const BandedTwin& twin, int side)
       taps(turned(twin.taps, end)),
       m(twin.pencil.bandwidth()),
       head(std::max({m, corners[0].size(), corners[1].size()}) - m),
+      spare_rows(twin.pencil.has_corners() && twin.taps.size() == 1 ? witness_rows : 0),
       flatness(twin.profile.ends.at(end).near_flatness) {
   for (std::size_t k = 0; k < 2; ++k) {
     rows.at(k) = turned((k == 0 ? twin.pencil.l : twin.pencil.g).entries(m + 1, 1), end);
@@ -192,12 +188,14 @@ Superposer::Frame::Frame(const BandedTwin& twin, int side)
   for (Polynomial& symbol : symbols) symbol = divide(symbol, common);
   const Matrices with = matrices_at(twin.pencil, max_size, 24);
   const Matrices without = matrices_at(twin.pencil.toeplitz(), max_size, 24);
-  corner_digits = digits_of(std::max(with.l_norm - without.l_norm, with.g_norm - without.g_norm));
+  corner_digits = digits_of(std::max(with.l_norm - without.l_norm, with.g_norm - without.g_norm)) - 1;
 }
 
 Superposer::Superposer(const BandedTwin& twin, int side) : frame_(std::make_shared<Frame>(twin, side)) {}
 
 std::uint64_t Superposer::least_size() const { return 2 * (frame_->head + frame_->taps.size()) + 3 * frame_->m; }
+
+int Superposer::corner_digits() const { return frame_->corner_digits; }
 
 double Superposer::slowest_decay(double s) const {
   return with_wide_digits(static_cast<int>(30 + lost_in_roots(*frame_, s)), [&]<class F>(std::type_identity<F>) {
@@ -230,7 +228,7 @@ std::shared_ptr<const Solution> Superposer::solve(const Place& place, const Clus
 std::shared_ptr<const Solution> Superposer::solve(const Place& place, const Quad& shift, bool coupled) const {
   const auto s = static_cast<double>(pi<Quad>() * (place.u + shift * place.h));
   if (!(s > 0)) return nullptr;
-  const double nearness = most_leak * s;
+  const double nearness = most_leak * s * std::pow(10.0, -std::min(frame_->corner_digits, 200));
   // The determinant is a difference of terms that is `nearness` of them, and must keep as many digits itself.
   const double digits = -std::log10(nearness * most_leak) + 4 - std::log10(static_cast<double>(place.h)) + lost_in_roots(*frame_, s) +
                         lost_in_shared(*frame_, place) + frame_->corner_digits;

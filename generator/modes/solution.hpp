@@ -57,6 +57,8 @@ class Solution {
   /// (-1)^j.
   [[nodiscard]] int alternation() const { return (place.parity >> static_cast<unsigned>(place.side)) % 2 == 0 ? 1 : -1; }
   [[nodiscard]] Quad s() const { return pi<Quad>() * (place.u + shift * place.h); }
+  /// Those of solve/end_rows.hpp; but if the vector is turned, the bottom one lacks its sign (-1)^(n-1).
+  [[nodiscard]] std::array<Quad, 2> witnesses() const;
   /// 1 if the bottom is nearer to (-1)^j times the top, and -1 if to the opposite.
   [[nodiscard]] int mirror() const;
 };
@@ -68,6 +70,8 @@ class Superposer {
 
   /// The smallest n at which the two ends' rows lie apart.
   [[nodiscard]] std::uint64_t least_size() const;
+  /// The digits that a cluster needs beyond those of the solution, since a heavy corner holds its rows still.
+  [[nodiscard]] int corner_digits() const;
   /// The slowest decay among the roots at frequency s, the wave and shared zeros aside.
   [[nodiscard]] double slowest_decay(double s) const;
 

@@ -61,18 +61,28 @@ std::vector<F> load_for(std::vector<std::vector<F>> response, const F& offset, s
   }
 }
 
-/// Beside the largest of the end rows, a smaller sum than this does not decide a sign.
-inline constexpr double least_witness = 1e-12;
-
-/// The sign of the first of 2 x[i] + x[n-1-i] that is not negligible.
+/// x[0] + x[1]/64 + x[2]/64^2 + ..., of the rows from one end to the middle. It has the sign of x[0], unless that row is
+/// held still or cut off. `step` is -1 to turn the vector first.
 template <class F>
-int sign_of(const std::vector<F>& ends) {
-  const F least = least_witness * abs(std::ranges::max(ends, {}, [](const F& x) { return abs(x); }));
-  for (std::size_t a = 0; a < ends.size(); ++a) {
-    const F witness = 2 * ends[a] + ends[ends.size() - 1 - a];
-    if (abs(witness) > least) return witness.sign();
-  }
-  return 1;
+F witness_of(const std::vector<F>& rows, int step = 1) {
+  F sum = 0;
+  for (std::size_t k = rows.size(); k-- > 0;) sum = rows[k] + sum * step / 64;
+  return sum;
+}
+
+/// Past a corner, so many more rows give a witness 18 digits.
+inline constexpr std::size_t witness_rows = 10;
+
+/// The sign of twice the top's witness plus the bottom's. Each list starts at its own end. Where that sum is lost in
+/// `noise` or in its own rounding, it is the sign of the first component that is not.
+template <class F>
+int sign_of(const std::vector<F>& top, const std::vector<F>& bottom, const F& noise = 0) {
+  const F of_top = 2 * witness_of(top);
+  const F sum = of_top + witness_of(bottom);
+  const F least = std::max(noise, F(1e-15 * abs(of_top)));
+  if (abs(sum) > least) return sum.sign();
+  const auto first = std::ranges::find_if(top, [&](const F& entry) { return abs(entry) > least; });
+  return first == top.end() ? 1 : first->sign();
 }
 
 }  // namespace toepeig::generator

@@ -61,6 +61,37 @@ std::vector<F> solve_toeplitz(const std::vector<F>& row, const std::vector<F>& r
   return x;
 }
 
+/// Each vector that has been found, and G times it.
+template <class F>
+using Basis = std::vector<std::pair<std::vector<F>, std::vector<F>>>;
+
+/// x less its parts along the basis, with x' G x = 1; and G times that.
+template <class F>
+typename Basis<F>::value_type orthonormal(std::vector<F> x, const Basis<F>& basis, const std::vector<F>& g) {
+  for (const auto& [earlier, weighed] : basis) {
+    const F share = dot(x, weighed);
+    for (std::size_t k = 0; k < x.size(); ++k) x[k] -= share * earlier[k];
+  }
+  std::vector<F> weighed = times(g, x);
+  const F scale = 1 / sqrt(dot(x, weighed));
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    x[k] *= scale;
+    weighed[k] *= scale;
+  }
+  return {std::move(x), std::move(weighed)};
+}
+
+template <class F>
+std::vector<Rational> with_sign(const std::vector<F>& x) {
+  const auto half = std::ssize(x) - std::ssize(x) / 2;
+  const F largest = abs(std::ranges::max(x, {}, [](const F& entry) { return abs(entry); }));
+  const int sign = sign_of<F>({x.begin(), x.begin() + half}, {x.rbegin(), x.rbegin() + half}, 1e-15 * largest);
+  std::vector<Rational> result;
+  result.reserve(x.size());
+  for (const F& entry : x) result.push_back(to_rational(F(sign * entry)));
+  return result;
+}
+
 /// Empty if F has too few digits.
 template <class F>
 std::optional<std::vector<Rational>> iterate(const Matrices& matrices, const Cluster& cluster, std::uint64_t member) {
@@ -71,34 +102,27 @@ std::optional<std::vector<Rational>> iterate(const Matrices& matrices, const Clu
     for (std::size_t k = 0; k < g.size(); ++k) row[k] -= x * g[k];
     return row;
   };
-  std::mt19937_64 engine{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same basis on every run
-  std::vector<std::pair<std::vector<F>, std::vector<F>>> found;  // each vector, and G times it
-  while (found.size() <= member) {
-    std::vector<F> x(matrices.n);
-    for (F& entry : x) entry = static_cast<std::int64_t>(engine());
-    // The shift is so near that one step gains all the digits.
-    x = solve_toeplitz(shifted(cluster.value - cluster.offset), times(g, x));
-    for (const auto& [earlier, weighed] : found) {
-      const F share = dot(x, weighed);
-      for (std::size_t k = 0; k < x.size(); ++k) x[k] -= share * earlier[k];
-    }
-    std::vector<F> weighed = times(g, x);
-    const F scale = 1 / sqrt(dot(x, weighed));
-    for (std::size_t k = 0; k < x.size(); ++k) {
-      x[k] *= scale;
-      weighed[k] *= scale;
-    }
-    found.emplace_back(std::move(x), std::move(weighed));
-  }
   // The error is at most the residual over the gap, both in the measure that G gives.
-  const std::vector<F>& x = found.back().first;
-  const std::vector<F> residual = times(shifted(cluster.value), x);
-  const Quad error = sqrt(ldexp(to_float<Quad>(dot(residual, residual)), static_cast<int>(-cluster.g_floor))) / cluster.gap;
-  if (!(error < pow(Quad(10), -cluster.digits))) return std::nullopt;
-  std::vector<Rational> result;
-  result.reserve(x.size());
-  for (const int sign = sign_of(x); const F& entry : x) result.push_back(to_rational(F(sign * entry)));
-  return result;
+  const auto holds = [&](const std::vector<F>& x) {
+    const std::vector<F> residual = times(shifted(cluster.value), x);
+    const Quad size = sqrt(ldexp(to_float<Quad>(dot(residual, residual)), static_cast<int>(-cluster.g_floor)));
+    return size < cluster.gap * pow(Quad(10), -cluster.digits);
+  };
+  std::mt19937_64 engine{1};
+  Basis<F> basis;
+  while (basis.size() <= member) {
+    std::vector<F> start(matrices.n);
+    for (F& entry : start) entry = static_cast<std::int64_t>(engine());
+    auto next = orthonormal(std::move(start), basis, g);
+    // The shift is so near that one step gains all the digits, unless the start had little of the vector.
+    int steps = 0;
+    do {
+      if (++steps > 2) return std::nullopt;
+      next = orthonormal(solve_toeplitz(shifted(cluster.value - cluster.offset), next.second), basis, g);
+    } while (!holds(next.first));
+    basis.push_back(std::move(next));
+  }
+  return with_sign(basis.back().first);
 }
 
 }  // namespace

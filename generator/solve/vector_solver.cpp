@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <random>
 #include <set>
@@ -43,9 +44,15 @@ std::optional<std::vector<Rational>> resolve(const Matrices& matrices, const Clu
     response[k] = resolvent.response(response[k]);
   }
   const std::vector<F> ends = resolvent.response(load_for(response, offset, cluster.count, member, twist));
+  std::vector<std::uint64_t> top(std::min<std::uint64_t>((cluster.n + 1) / 2, end_rows / 2 + witness_rows));
+  std::iota(top.begin(), top.end(), 0);
+  std::vector<std::uint64_t> bottom = top;
+  for (std::uint64_t& row : bottom) row += cluster.n - top.size();
+  const std::vector<F> upward = resolvent.spread(ends, bottom);
+  const int sign = sign_of(resolvent.spread(ends, top), {upward.rbegin(), upward.rend()});
   std::vector<Rational> result;
   result.reserve(rows.size());
-  for (const int sign = sign_of(ends); const F& entry : resolvent.spread(ends, rows)) result.push_back(to_rational(F(sign * entry)));
+  for (const F& entry : resolvent.spread(ends, rows)) result.push_back(to_rational(F(sign * entry)));
   return result;
 }
 
@@ -125,7 +132,7 @@ std::vector<std::uint64_t> telling_rows(std::uint64_t n, std::uint64_t seed) {
   constexpr std::uint64_t all_up_to = 64;
   constexpr int drawn = 16;
   std::set<std::uint64_t> rows;
-  for (std::uint64_t distance = 0; 2 * distance < n; distance += n <= all_up_to ? 1 : distance / 2 + 1) {
+  for (std::uint64_t distance = 0; 2 * distance < n; distance += n <= all_up_to || distance < witness_rows ? 1 : distance / 2 + 1) {
     rows.insert({distance, n - 1 - distance});
     // Layers that are longer than some hundreds of rows are smooth, and fewer rows show them.
     if (distance > 4 * all_up_to) distance *= 2;

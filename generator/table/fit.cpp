@@ -155,7 +155,7 @@ Fitter::Outcome Fitter::fit_channels(const Piece& piece, std::uint64_t cell, std
 
 Fitter::Outcome Fitter::fit_single(const Piece& piece, std::uint64_t cell, unsigned parity) const {
   const Region& region = piece.region;
-  const int blocks = 2 * budget_.blocks;
+  const int blocks = std::min(2 * budget_.blocks, detail::format2::most_blocks);
   // Half as many sites again as terms, since rounding to whole sizes spoils their spacing.
   const std::vector<Site> sites = region.sizes(cell, 6 * blocks + 1, piece.shape.parity, parity);
   Outcome outcome = fit_channels(piece, cell, probe(piece, sites, parity), blocks, std::vector(piece.shape.channels, 1));

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "modes/mode_source.hpp"
+#include "solve/end_rows.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -59,11 +60,12 @@ VectorVerdict compare(const std::vector<std::vector<double>>& values, const Exac
 
 /// Whether the sum that decides the sign is so near 0, beside the outermost components, that rounding may turn it.
 bool sign_is_open(const std::vector<Quad>& components, double bound) {
+  const auto count = static_cast<std::ptrdiff_t>(std::min(witness_rows, (components.size() + 1) / 2));
+  const std::vector<Quad> top(components.begin(), components.begin() + count);
+  const std::vector<Quad> bottom(components.rbegin(), components.rbegin() + count);
   Quad size = 0;
-  for (std::size_t k = 0; k < std::min<std::size_t>(components.size(), 3); ++k)
-    size = std::max({size, abs(components[k]), abs(components[components.size() - 1 - k])});
-  const Quad witness = abs(2 * components.front() + components.back());
-  return witness != 0 && witness < 64 * bound * size;
+  for (std::size_t k = 0; k < std::min<std::size_t>(top.size(), 2); ++k) size = std::max({size, abs(top[k]), abs(bottom[k])});
+  return abs(2 * witness_of(top) + witness_of(bottom)) < 64 * bound * size;
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ VectorStore::VectorStore(const ModeSource& modes, const ExactVectors& exact, con
     : modes_(modes), exact_(exact), goal_(goal), progress_(progress) {
   const Spot middle{2 * modes.least_size(), modes.least_size()};
   const std::optional<Layout> layout =
-      own_layout(modes, modes.at(middle, exact.twin().clusters().find(middle.n, middle.index, ModeSource::digits)));
+      own_layout(modes, modes.at(middle, modes.cluster(middle.n, middle.index)));
   channels_ = layout ? static_cast<std::uint64_t>(layout->form.channels()) : middle.n;
 }
 
@@ -80,7 +80,7 @@ VectorStore::Size VectorStore::solve(std::uint64_t n) const {
   std::vector<ExactVector> exact(n);
   const std::vector<Rational> estimates = exact_.twin().estimates(n, n);
   for (std::uint64_t index = 0; index < n; ++index) {
-    const Cluster cluster = exact_.twin().clusters().find(n, index, ModeSource::digits, estimates);
+    const Cluster cluster = modes_.cluster(n, index, estimates);
     const std::shared_ptr<const Solution> solution = modes_.at({n, index}, cluster);
     const std::optional<Layout> layout = own_layout(modes_, solution);
     if (!layout || static_cast<std::uint64_t>(layout->form.channels()) >= std::min<std::uint64_t>(n, UINT8_MAX)) return {{}, HUGE_VAL};

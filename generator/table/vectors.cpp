@@ -36,6 +36,13 @@ Goal with_bound(Goal goal, double share) {
   return goal;
 }
 
+/// A vector's channels are taken once for all its components, so their patches may be longer, for fewer cells.
+Budget channel_budget(const Goal& goal) {
+  Budget budget(goal);
+  ++budget.blocks;
+  return budget;
+}
+
 /// So many of the spots, evenly spread.
 std::vector<Spot> thinned(const std::vector<Spot>& spots, std::size_t count) {
   if (spots.size() <= count) return spots;
@@ -76,7 +83,7 @@ class VectorMaker {
       : dense_(!pencil.banded()),
         goal_(with_bound(goal, 1)),
         channel_goal_(with_bound(goal, share_of_a_channel)),
-        budget_(channel_goal_),
+        budget_(channel_budget(channel_goal_)),
         modes_(pencil, profile, twin, {goal.min_n, goal.max_n, budget_.least_fitted, {0, negligible_share * goal_.bound}, 1, {}}),
         exact_(pencil, profile, twin),
         store_(modes_, exact_, goal_, progress),
@@ -137,7 +144,7 @@ class VectorMaker {
     std::vector<VectorVerdict> verdicts(spots.size());
     const auto job = [&](std::size_t k) {
       const auto [n, index] = spots[k];
-      const ExactVector exact = k < by_twin ? exact_.by_twin(spots[k], exact_.twin().clusters().find(n, index, ModeSource::digits)) : exact_.by_pencil(spots[k]);
+      const ExactVector exact = k < by_twin ? exact_.by_twin(spots[k], modes_.cluster(n, index)) : exact_.by_pencil(spots[k]);
       verdicts[k] = judge(*evaluator, exact, goal_.bound);
     };
     parallel_for(spots.size(), job, progress_, "verifying the vectors");

@@ -12,6 +12,7 @@ class row_filler {
   using T = typename Vectors::value_type;
   using index_type = word<T>;
   using vector = typename simd<T, Bytes>::type;
+  using any_section = section<T, format2::most_blocks>;
   static constexpr int lanes = simd<T, Bytes>::lanes;
 
  public:
@@ -25,7 +26,7 @@ class row_filler {
       const format2::shape& shape = table.shapes[where.piece->shape];
       length = where.single ? 1 : left_in_cell(table, size, at, where);
       if (length > count - done) length = count - done;
-      if (length < 4 || shape.by_rank || shape.blocks > series_blocks) {
+      if (length < 4 || shape.by_rank) {
         fill_row_singly(table, size, shared, row, out + done, length, index);
         continue;
       }
@@ -56,7 +57,7 @@ class row_filler {
     const format2::shape& shape = table.shapes[piece.shape];
     modes.take_form(table, table.piece_forms[where.piece - &table.pieces[0]]);
     const format2::form& form = *modes.form;
-    section<T> sections[Vectors::most_channels];
+    any_section sections[Vectors::most_channels];
     const T* patch = find_patch(table, piece, shape, where.number, parities);
     const T y = unlifted_y(table, size, piece) * convert<T>(index_type{1} << piece.lift);
     for (int k = 0; k < shape.channels; ++k) sections[k].take_looped(patch + k * shape.length, shape, y);
@@ -95,7 +96,7 @@ class row_filler {
     }
   }
 
-  TOEPEIG_DETAIL_INLINE static void evaluate(vector* channels, const section<T>* sections, int first, int end,
+  TOEPEIG_DETAIL_INLINE static void evaluate(vector* channels, const any_section* sections, int first, int end,
                                              int blocks, const vector& x) noexcept {
     const vector x2 = x * x;
     const vector x4 = x2 * x2;

@@ -39,10 +39,10 @@ inline constexpr abscissas<T> abscissa_table;
 inline constexpr int series_blocks = 4;
 
 /// A patch at a fixed y: a polynomial in x.
-template <class T>
+template <class T, int Blocks = series_blocks>
 struct section {
   T constant = 0;
-  T terms[4 * series_blocks] = {};
+  T terms[4 * Blocks] = {};
 
   /// For a shape that the compiler knows, with vectors of up to `Bytes`.
   template <int Bytes>
@@ -67,7 +67,7 @@ struct section {
     constant = *patch;
     const T* end = patch + shape.length;
     TOEPEIG_DETAIL_UNROLL
-    for (int b = series_blocks - 1; b >= 0; --b) {
+    for (int b = Blocks - 1; b >= 0; --b) {
       T sums[4] = {};
       if (b < shape.blocks) end = collapse_block(sums, end, shape.depth[b], y);
       TOEPEIG_DETAIL_UNROLL
