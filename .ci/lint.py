@@ -49,8 +49,8 @@ class Tidy:
                            stdout=subprocess.DEVNULL, check=True)
         # The programs that tests compile for themselves include a table of this name.
         for header, language in (("subject.hpp", "c++"), ("subject.h", "c")):
-            subprocess.run([build / "bin/toepeig", "generate", "--l-row=2,-1", "--language", language, "-o", header],
-                           cwd=self.scratch, capture_output=True, check=True)
+            subprocess.run([build / "bin/toepeig", "generate", "--l-row=2,-1", "--vectors", "--language", language,
+                            "-o", header], cwd=self.scratch, capture_output=True, check=True)
         system = {flag for flags in self.flags.values() for flag in flags if flag.startswith("-isystem")}
         # Templates are parsed when they are instantiated, which most of the libraries' never are.
         self.shared = ["-std=c++20", "-fdelayed-template-parsing", *sorted(system), f"-isystem{self.scratch}",

@@ -51,7 +51,7 @@ if(TARGET toepeig)
   endforeach()
   set_tests_properties(cli.eval cli.matrix cli.pasted emit.generated firmware.cortex_m PROPERTIES LABELS quick)
   # The longest start first, so that no core is left idle at the end.
-  set_tests_properties(runtime.references table PROPERTIES COST 1000)
+  set_tests_properties(runtime.references runtime.vectors table PROPERTIES COST 1000)
 endif()
 
 foreach(folder runtime bench ../examples)

@@ -109,8 +109,10 @@ void run_eval(const Problem& problem, const Settings& options) {
   const auto format = static_cast<Format>(choice_value(options, "format", format_names));
   const std::vector<IndexRun> runs = runs_of(options, "index", n);
   check_sample_size(problem, n);
-  if (switch_value(options, "vectors")) return print_vectors(problem, {n, runs, runs_of(options, "rows", n), digits, format});
-  if (options.contains("rows")) throw BadInput("--rows chooses rows of the eigenvectors; add --vectors, or use --index for eigenvalues");
+  if (switch_value(options, "vectors"))
+    return print_vectors(problem, {n, runs, runs_of(options, "rows", n), digits, format});
+  if (options.contains("rows"))
+    throw BadInput("--rows chooses rows of the eigenvectors; add --vectors, or use --index for eigenvalues");
 
   Printer printer(format, n, digits);
   const Listing listing(problem.pencil, classify(problem.pencil), n, digits);

@@ -46,14 +46,17 @@ void check_effort(const VectorSolver& solver, const VectorQuery& query) {
   const double vectors = count_of(query.indices);
   const double rows = count_of(query.rows);
   if (std::max(vectors, 1.0) * std::max(rows, 1.0) > most_components) {
-    throw Unservable(fmt::format(
-        "that is {:.0f} rows of {:.0f} vectors, and eval prints at most {:.0f} components; choose some with --index and "
-        "--rows, such as --index 0:3 --rows 0:10,-1",
-        rows, vectors, most_components));
+    throw Unservable(
+        fmt::format("that is {:.0f} rows of {:.0f} vectors, and eval prints at most {:.0f} components; choose some "
+                    "with --index and "
+                    "--rows, such as --index 0:3 --rows 0:10,-1",
+                    rows, vectors, most_components));
   }
   const double cores = std::clamp<double>(std::thread::hardware_concurrency(), 1, std::max(vectors, 1.0));
-  const double seconds = vectors * solver.cost(query.n, static_cast<std::uint64_t>(rows)) * seconds_per_multiply_add / cores;
-  if (seconds > seconds_in_a_day) throw Unservable("these vectors would take days; choose fewer with --index, or use a smaller n");
+  const double seconds =
+      vectors * solver.cost(query.n, static_cast<std::uint64_t>(rows)) * seconds_per_multiply_add / cores;
+  if (seconds > seconds_in_a_day)
+    throw Unservable("these vectors would take days; choose fewer with --index, or use a smaller n");
   if (seconds > 120) print_diagnostic(fmt::format("toepeig: this will take about {:.0f} minutes", seconds / 60));
 }
 
@@ -64,8 +67,8 @@ std::string known_digits(const Rational& x, const Quad& doubt, int digits) {
   return to_decimal(x, ratio > pow(Quad(10), digits) ? digits : static_cast<int>(log10(ratio)));
 }
 
-std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query, const std::vector<std::uint64_t>& indices,
-                          const std::vector<std::uint64_t>& rows) {
+std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query,
+                          const std::vector<std::uint64_t>& indices, const std::vector<std::uint64_t>& rows) {
   const std::uint64_t n = query.n;
   // Further rows show how large each vector is.
   std::vector<std::uint64_t> solved = telling_rows(n, 0);
@@ -73,7 +76,8 @@ std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query, 
   std::ranges::sort(solved);
   solved.erase(std::unique(solved.begin(), solved.end()), solved.end());
   // An end that is held still leaves its rows smaller by n^(order/2).
-  const int accuracy = query.digits + guard_digits + solver.clusters().order() / 2 * digits_of(static_cast<long>(std::bit_width(n)));
+  const int accuracy =
+      query.digits + guard_digits + solver.clusters().order() / 2 * digits_of(static_cast<long>(std::bit_width(n)));
   const std::vector<Rational> estimates = solver.estimates(n, indices.size());
   std::vector<Column> columns(indices.size());
   const auto solve_one = [&](std::size_t k) {
@@ -87,7 +91,9 @@ std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query, 
     }
     if (query.format == Format::plain) return;
     const bool known = !estimates.empty() && query.digits < Clusters::estimate_digits;
-    columns[k].eigenvalue = to_decimal(known ? estimates[indices[k]] : solver.clusters().solver().eigenvalue(n, indices[k], query.digits), query.digits);
+    columns[k].eigenvalue =
+        to_decimal(known ? estimates[indices[k]] : solver.clusters().solver().eigenvalue(n, indices[k], query.digits),
+                   query.digits);
   };
   parallel_for(indices.size(), solve_one, terminal_progress(), "solving for the vectors");
   return columns;
@@ -100,9 +106,10 @@ void print_vectors(const Problem& problem, const VectorQuery& query) {
   check_size(problem.pencil, query.n);
   const VectorSolver solver(problem.pencil, classify(problem.pencil));
   if (const std::uint64_t reach = solver.clusters().solver().reach(); query.n > reach) {
-    throw Unservable(fmt::format(
-        "the vectors of this dense matrix are in reach up to n = {}; use a smaller n, or for an ARMA symbol, generate --vectors",
-        reach));
+    throw Unservable(
+        fmt::format("the vectors of this dense matrix are in reach up to n = {}; use a smaller n, or for an ARMA "
+                    "symbol, generate --vectors",
+                    reach));
   }
   check_effort(solver, query);
   const std::vector<std::uint64_t> indices = listed(query.indices);
@@ -119,8 +126,8 @@ void print_vectors(const Problem& problem, const VectorQuery& query) {
       print_result(fmt::format("{},{},{},{}\n", indices[k], eigenvalue, rows[place], components[place]));
     }
     if (query.format == Format::json) {
-      print_result(fmt::format("{}\n  {{\"index\": {}, \"value\": {}, \"vector\": [{}]}}", k == 0 ? "" : ",", indices[k], eigenvalue,
-                               fmt::join(components, ", ")));
+      print_result(fmt::format("{}\n  {{\"index\": {}, \"value\": {}, \"vector\": [{}]}}", k == 0 ? "" : ",",
+                               indices[k], eigenvalue, fmt::join(components, ", ")));
     }
   }
   if (query.format == Format::json) print_result("\n]}\n");

@@ -56,8 +56,9 @@ void run_generate(const Problem& problem, const Settings& settings, const Settin
   write_files(files);
 
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  print_diagnostic(fmt::format("{}: table {}, error {}{}, {} bytes, {:.1f} seconds", path_text(header), presentation.name,
-                               error_text(verified), vectors_text(verified), verified.bytes(), elapsed.count()));
+  print_diagnostic(fmt::format("{}: table {}, error {}{}, {} bytes, {:.1f} seconds", path_text(header),
+                               presentation.name, error_text(verified), vectors_text(verified), verified.bytes(),
+                               elapsed.count()));
 }
 
 }  // namespace toepeig::generator

@@ -137,7 +137,8 @@ Problem read_problem(const Settings& settings) {
 void check_own_vectors(const Problem& problem) {
   if (!problem.scaling.any()) return;
   throw Unservable(
-      "this matrix is made symmetric by a scaling, which keeps its eigenvalues but not its vectors or their scale. Drop "
+      "this matrix is made symmetric by a scaling, which keeps its eigenvalues but not its vectors or their scale. "
+      "Drop "
       "--vectors; or give the symmetric row and blocks that 'toepeig inspect' shows, and scale their vectors back");
 }
 

@@ -24,7 +24,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(piece, offset, shape, centre, grain, lift, po
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(track, first, top, bottom)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(listed_size, n, offset)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(layout, min_n, max_n, size_count, tier_count, singles, brief, guard, exponent, sign)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(form, first_group, groups, order, head, wave, turned, mirror, witnessed, ranks, halves, power)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(form, first_group, groups, order, head, wave, turned, mirror, witnessed, ranks,
+                                   halves, power)
 }  // namespace format2
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(factor, power)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(table_traits, graded, shapes, centred, halves, factor_count, factors)
@@ -93,7 +94,9 @@ Json vector_values(const VectorTable& table) {
   for (const detail::format2::form& form : table.forms) most_channels = std::max(most_channels, form.channels());
   for (const detail::format2::group& group : at_least_one(table.groups)) {
     most_order = std::max<int>(most_order, group.order);
-    values["groups"].push_back({{"order", group.order}, {"centre", group.centre}, {"unit", group.unit},
+    values["groups"].push_back({{"order", group.order},
+                                {"centre", group.centre},
+                                {"unit", group.unit},
                                 {"reach", literal(group.reach, NumberType::float32)}});
   }
   values.update({{"whole_below", table.whole_below},
@@ -178,7 +181,8 @@ Json vector_checks(const VerifiedVectors& verified) {
                     {"scale", fmt::format("{:.16e}L", check.scale)}});
   }
   const VectorTable& table = verified.table;
-  return {{"checks", rows}, {"bound", fmt::format("{:.16e}L", verified.bound)},
+  return {{"checks", rows},
+          {"bound", fmt::format("{:.16e}L", verified.bound)},
           {"checksum", checksum({&table.coefficients, &table.stored, &table.modes})}};
 }
 

@@ -68,13 +68,17 @@ std::vector<Panel> spectrum_panels(const Table& table, const Profile& profile) {
 /// The first modes at a size with enough rows for a curve, if the table has one.
 Panel modes_panel(const VectorTable& table) {
   constexpr std::uint64_t drawn_modes = 4;
-  const std::uint64_t n = table.sizes.empty() ? std::clamp<std::uint64_t>(samples, table.layout.min_n, table.layout.max_n) : table.sizes.back().n;
+  const std::uint64_t n = table.sizes.empty()
+                              ? std::clamp<std::uint64_t>(samples, table.layout.min_n, table.layout.max_n)
+                              : table.sizes.back().n;
   const std::set<std::uint64_t> chosen = indices_to_draw(n);
   const std::vector<std::uint64_t> rows(chosen.begin(), chosen.end());
   Panel panel{fmt::format("The first modes at n = {}", n), {"row"}, {"component"}, {}};
   const std::unique_ptr<VectorEvaluator> evaluator = evaluator_of(table);
   for (std::uint64_t index = 0; index < std::min(n, drawn_modes); ++index) {
-    panel.series.push_back({fmt::format("index {}", index), {rows.begin(), rows.end()}, evaluator->at({n, index}, rows),
+    panel.series.push_back({fmt::format("index {}", index),
+                            {rows.begin(), rows.end()},
+                            evaluator->at({n, index}, rows),
                             n <= most_dots ? Mark::line_and_dots : Mark::line});
   }
   return panel;

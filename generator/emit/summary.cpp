@@ -84,10 +84,13 @@ std::string vectors_line(const VerifiedTable& verified) {
   const double eps = error_unit(table.type).size;
   std::string evidence = exact_up_to == 0 ? "" : fmt::format("against the exact solver up to n = {}", exact_up_to);
   if (exact_up_to < table.layout.max_n) {
-    evidence += fmt::format("{}against the exact solver on the banded pencil that the ARMA filter gives", exact_up_to == 0 ? "" : "; beyond, ");
+    evidence += fmt::format("{}against the exact solver on the banded pencil that the ARMA filter gives",
+                            exact_up_to == 0 ? "" : "; beyond, ");
   }
-  return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to each vector's largest component; verified {}",
-                     error, error / eps, bound, bound / eps, evidence);
+  return fmt::format(
+      "measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to each vector's largest component; verified "
+      "{}",
+      error, error / eps, bound, bound / eps, evidence);
 }
 
 }  // namespace
@@ -105,9 +108,12 @@ std::string type_name(NumberType type) {
 
 Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile) {
   const Table& table = verified.table;
-  return {symbol_line(pencil, profile), range_line(table), error_line(verified, profile), evidence_line(verified),
+  return {symbol_line(pencil, profile),
+          range_line(table),
+          error_line(verified, profile),
+          evidence_line(verified),
           fmt::format("{} bytes ({}, {} method)", verified.bytes(), type_name(table.type), verified.method),
- vectors_line(verified)};
+          vectors_line(verified)};
 }
 
 }  // namespace toepeig::generator

@@ -35,7 +35,8 @@ Weighed weigh(const Solution& solution, const format2::group& group, const std::
     product *= rates[a];
     result.of_q[group.order - 1 - a] = (spans ? 1 : 0.5) / product;
     result.of_start.push_back(group.centre == 0 ? Quad(1) : 1 / product);
-    for (const std::vector<Quad>& start : result.part.start) result.size = std::max(result.size, abs(start[a]) * result.of_start[a]);
+    for (const std::vector<Quad>& start : result.part.start)
+      result.size = std::max(result.size, abs(start[a]) * result.of_start[a]);
   }
   return result;
 }
@@ -44,7 +45,8 @@ Weighed weigh(const Solution& solution, const format2::group& group, const std::
 std::array<Quad, 2> scaled_witnesses(const Solution& solution) {
   Quad square = 0;
   for (const std::vector<Quad>& end : solution.ends) {
-    for (std::size_t a = 0; a <= solution.head + solution.roots.size() && a < end.size(); ++a) square += end[a] * end[a];
+    for (std::size_t a = 0; a <= solution.head + solution.roots.size() && a < end.size(); ++a)
+      square += end[a] * end[a];
   }
   const auto [top, bottom] = solution.witnesses();
   return {top / sqrt(square), bottom * solution.alternation() / sqrt(square)};
@@ -77,7 +79,8 @@ void align_to(std::vector<Reading>& readings, const std::vector<Reading>& before
   }
   Quad overlap = 0;
   for (std::size_t k = 0; k < readings.size() && form.witnessed; ++k) {
-    if (is_linear(form, static_cast<int>(k))) overlap += readings[k].value * readings[k].weight * before[k].value * before[k].weight;
+    if (is_linear(form, static_cast<int>(k)))
+      overlap += readings[k].value * readings[k].weight * before[k].value * before[k].weight;
   }
   for (std::size_t k = 0; k < readings.size() && overlap < 0; ++k) {
     if (is_linear(form, static_cast<int>(k))) readings[k].value *= -1;
@@ -102,7 +105,8 @@ std::vector<Reading> read_channels(const Solution& solution, const Layout& layou
   const Quad factor = pow(sqrt(solution.place.h), form.halves) / pow(form.wave ? solution.s() : Quad(1), form.power);
 
   std::vector<Reading> readings;
-  for (int end = 0; end < form.wave_at(); ++end) readings.push_back({scaled_witnesses(solution).at(static_cast<std::size_t>(end)), 1});
+  for (int end = 0; end < form.wave_at(); ++end)
+    readings.push_back({scaled_witnesses(solution).at(static_cast<std::size_t>(end)), 1});
   if (form.wave) add_wave(readings, solution, form, factor, largest);
   for (const Weighed& group : groups) {
     // Even a layer that is 0 needs roots that die out.
@@ -111,7 +115,8 @@ std::vector<Reading> read_channels(const Solution& solution, const Layout& layou
   }
   for (std::size_t end = 0; end < static_cast<std::size_t>(form.ends()); ++end) {
     const Quad scale = (end == 0 ? 1 : solution.alternation()) / factor;
-    for (std::size_t row = 0; row < form.head; ++row) readings.push_back({solution.ends.at(end)[row] * scale, factor / largest});
+    for (std::size_t row = 0; row < form.head; ++row)
+      readings.push_back({solution.ends.at(end)[row] * scale, factor / largest});
     for (const Weighed& group : groups) {
       for (std::size_t a = 0; a < group.of_q.size(); ++a)
         readings.push_back({group.part.start.at(end)[a] * scale, group.of_start[a] * factor / largest});

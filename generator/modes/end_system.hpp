@@ -1,8 +1,8 @@
 // The rows at the two ends of L - x G, as one square system for the weights of the recurrence's solutions.
 //
 // From row `head` of each end inward, any solution of (L - x G) y = b with b on the end rows is a sum of 2m sequences
-// k (k - 1) ... (k - t + 1) z^k. A root that dies out gives one from each end, with k counted from there; one on the unit
-// circle gives two from the top. The size need not be whole, since it enters through z^n alone.
+// k (k - 1) ... (k - t + 1) z^k. A root that dies out gives one from each end, with k counted from there; one on the
+// unit circle gives two from the top. The size need not be whole, since it enters through z^n alone.
 #pragma once
 
 #include <algorithm>
@@ -30,7 +30,7 @@ struct Superposer::Frame {
   std::array<Corner, 2> corners;
   std::vector<Rational> taps;
   std::size_t m;
-  std::size_t head;  ///< with m more, the rows of an end that are not those of the recurrence
+  std::size_t head;        ///< with m more, the rows of an end that are not those of the recurrence
   std::size_t spare_rows;  ///< past those, for the witnesses
   int flatness;
   /// How many digits the corners outweigh the row by. The end rows of a vector may be smaller by as many.
@@ -118,7 +118,8 @@ class EndSystem {
     result.resize(count);
     for (std::size_t k = 0; k < sequences_.size(); ++k) {
       if (!counts(sequences_[k].root)) continue;
-      for (std::size_t row = head; row < count; ++row) result[row] += unknowns[2 * head + k] * values_.at(end)[k][row - head];
+      for (std::size_t row = head; row < count; ++row)
+        result[row] += unknowns[2 * head + k] * values_.at(end)[k][row - head];
     }
     return result;
   }
@@ -143,7 +144,8 @@ class EndSystem {
   /// Each call of `polish_roots` at least triples the digits of a simple root, from 57.
   static std::vector<C> refined(const std::vector<F>& polynomial, std::vector<C> roots) {
     roots = polish_roots(polynomial, std::move(roots));
-    for (int digits = 57; digits < std::numeric_limits<F>::digits10; digits *= 3) roots = polish_roots(polynomial, std::move(roots));
+    for (int digits = 57; digits < std::numeric_limits<F>::digits10; digits *= 3)
+      roots = polish_roots(polynomial, std::move(roots));
     return roots;
   }
 
@@ -154,8 +156,8 @@ class EndSystem {
     return result;
   }
 
-  /// z^span for a z in the right half plane. It is 0 if that is below the digits of F, or for ends that are not coupled,
-  /// below those of any table.
+  /// z^span for a z in the right half plane. It is 0 if that is below the digits of F, or for ends that are not
+  /// coupled, below those of any table.
   [[nodiscard]] C across(const C& z, bool coupled) const {
     const double negligible = coupled ? -3 * std::numeric_limits<F>::digits10 : -12;
     const auto exponent = static_cast<double>(to_float<Quad>(span_) * log(to_float<Quad>(norm(z))) / 2);
@@ -188,11 +190,13 @@ class EndSystem {
     for (std::size_t a = 0; a < head + m; ++a) {
       std::vector<F> entries = a < l_change.size() ? shifted(l_change[a], g_change[a]) : std::vector<F>();
       entries.resize(std::max(entries.size(), a + m + 1));
-      for (std::size_t b = a - std::min(a, m); b <= a + m; ++b) entries[b] += diagonals[std::max(a, b) - std::min(a, b)];
+      for (std::size_t b = a - std::min(a, m); b <= a + m; ++b)
+        entries[b] += diagonals[std::max(a, b) - std::min(a, b)];
       std::vector<F>& row = matrix.emplace_back(size());
       for (std::size_t b = 0; b < entries.size(); ++b) {
         if (b < head) row[end * head + b] = entries[b];
-        for (std::size_t k = 0; b >= head && k < sequences_.size(); ++k) row[2 * head + k] += entries[b] * values_.at(end)[k][b - head];
+        for (std::size_t k = 0; b >= head && k < sequences_.size(); ++k)
+          row[2 * head + k] += entries[b] * values_.at(end)[k][b - head];
       }
     }
   }

@@ -15,9 +15,12 @@ namespace format2 = detail::format2;
 constexpr double spans_below = 1.5;
 /// Half way across, a root of a group that spans the matrix has then grown by e^2.5, and so has its rounding.
 constexpr double spans_up_to = 5;
-/// |z - z'| / |1 - conj(z) z'| is the sine of the angle between two roots' sequences. Roots in different groups keep this
-/// far apart, so their weights are at most a few times the layer.
+/// |z - z'| / |1 - conj(z) z'| is the sine of the angle between two roots' sequences. Roots in different groups keep
+/// this far apart, so their weights are at most a few times the layer.
 constexpr double least_separation = 0.25;
+
+/// A layer is no larger than the wave, and this many roundings of it are a quarter of the bound.
+constexpr double harmless_amplification = 16;
 
 /// In units of h.
 double remoteness(const Solution& solution, std::size_t root, int centre) {
@@ -38,7 +41,9 @@ std::optional<std::size_t> count_spanning(const Solutions& solutions, const Layo
     return count < row.size() && (row[count] < spans_below || (count > 0 && row[count] < 1.25 * row[count - 1]));
   };
   while (std::ranges::any_of(distances, joins)) ++count;
-  const auto too_far = [&](const std::vector<double>& row) { return count > row.size() || (count > 0 && row[count - 1] > spans_up_to); };
+  const auto too_far = [&](const std::vector<double>& row) {
+    return count > row.size() || (count > 0 && row[count - 1] > spans_up_to);
+  };
   return std::ranges::any_of(distances, too_far) ? std::nullopt : std::optional(count);
 }
 
@@ -70,15 +75,48 @@ float round_reach(double reach) {
   return static_cast<float>(std::ceil(reach / step) * step);
 }
 
+/// How many times its rounding q may move a layer: the largest, on the unit circle, of q with the magnitudes of its
+/// terms over q itself. That is at 1, at -1, or beside a root.
+double amplification(const Solution& solution, const std::vector<std::size_t>& roots, int centre) {
+  std::vector<Complex<Quad>> points{{1}, {-1}};
+  for (const std::size_t root : roots)
+    points.push_back(1 / sqrt(norm(solution.roots[root].z)) * solution.roots[root].z);
+  Quad largest = 0;
+  for (const Complex<Quad>& point : points) {
+    Quad product = 1;
+    for (const std::size_t root : roots) {
+      const Root& at = solution.roots[root];
+      product *= (Root{point}.distance(centre) + at.distance(centre)) / sqrt(norm(point - at.z));
+    }
+    largest = std::max(largest, product);
+  }
+  return static_cast<double>(largest);
+}
+
+/// For the last group: the one that amplifies least.
+void choose_centre(Layout& layout, const Solutions& solutions) {
+  constexpr std::array centres{0, 1, -1};
+  std::array<double, centres.size()> worst{};
+  double unavoidable = 0;  // if each solution had a centre of its own
+  for (const auto& solution : solutions) {
+    const std::vector<std::size_t> roots = sort_roots(*solution, layout).groups.back();
+    double least = HUGE_VAL;
+    for (std::size_t k = 0; k < centres.size(); ++k) {
+      const double here = amplification(*solution, roots, centres.at(k));
+      worst.at(k) = std::max(worst.at(k), here);
+      least = std::min(least, here);
+    }
+    unavoidable = std::max(unavoidable, least);
+  }
+  auto* const best = std::ranges::min_element(worst);
+  layout.groups.back().centre = static_cast<std::int8_t>(centres.at(static_cast<std::size_t>(best - worst.begin())));
+  layout.strained = layout.strained || (*best > harmless_amplification && *best > 1.5 * unavoidable);
+}
+
 /// Adds a group of the next `order` roots.
 void add_dying(Layout& layout, const Solutions& solutions, std::size_t order, double negligible) {
   format2::group& group = layout.groups.emplace_back(format2::group{static_cast<std::uint8_t>(order), 0, 0, 1});
-  // Rounding q moves a layer by (1 + |z|) / (1 - |z|) for each root if the centre is 0; beyond 1/2 that is over 3.
-  Quad outermost = 0;
-  for_each_root(solutions, layout, [&](const Solution& /*solution*/, const Root& root) {
-    if (abs(root.z.real) > abs(outermost)) outermost = root.z.real;
-  });
-  group.centre = static_cast<std::int8_t>(abs(outermost) > 0.5 ? outermost.sign() : 0);
+  choose_centre(layout, solutions);
 
   // The unit that leaves w most nearly constant. A later one has to halve the spread.
   double best = HUGE_VAL;
@@ -109,23 +147,31 @@ void add_dying(Layout& layout, const Solutions& solutions, std::size_t order, do
 bool add_spanning(Layout& layout, const Solutions& solutions, bool wave_stays) {
   const auto waves = [&](const auto& solution) {
     const auto root = std::ranges::find(solution->roots, true, &Root::wave);
-    return root != solution->roots.end() && (wave_stays || std::min(root->distance(1), root->distance(-1)) >= spans_below * solution->place.h);
+    return root != solution->roots.end() &&
+           (wave_stays || std::min(root->distance(1), root->distance(-1)) >= spans_below * solution->place.h);
   };
   layout.form.wave = std::ranges::all_of(solutions, waves);
   for (const int centre : {1, -1}) {
     const std::optional<std::size_t> count = count_spanning(solutions, layout, centre);
     if (!count) return false;
-    if (*count > 0) layout.groups.push_back({static_cast<std::uint8_t>(2 * *count), static_cast<std::int8_t>(centre), 2, 0});
+    if (*count > 0)
+      layout.groups.push_back({static_cast<std::uint8_t>(2 * *count), static_cast<std::int8_t>(centre), 2, 0});
   }
   return std::ranges::all_of(solutions, [&](const auto& solution) {
-    return std::ranges::none_of(sort_roots(*solution, layout).rest, [&](std::size_t root) { return solution->roots[root].wave; });
+    return std::ranges::none_of(sort_roots(*solution, layout).rest,
+                                [&](std::size_t root) { return solution->roots[root].wave; });
   });
 }
 
 /// The reciprocal of the largest weight that a channel of the vector's own size has.
 double size_of(const Solution& solution, const Layout& layout) {
   const std::vector<Reading> readings = read_channels(solution, layout);
-  return readings.empty() ? 1 : static_cast<double>(1 / readings[static_cast<std::size_t>(layout.form.wave ? layout.form.wave_at() : layout.form.head_at(0))].weight);
+  return readings.empty()
+             ? 1
+             : static_cast<double>(
+                   1 /
+                   readings[static_cast<std::size_t>(layout.form.wave ? layout.form.wave_at() : layout.form.head_at(0))]
+                       .weight);
 }
 
 void set_factor(Layout& layout, const Solutions& solutions, const LayoutRules& rules) {
@@ -154,7 +200,8 @@ std::optional<Layout> choose_layout(const Solutions& solutions, const LayoutRule
   for (const auto& solution : solutions) dying.push_back(sort_roots(*solution, layout).rest);
   for (std::size_t start = 0, cut = 1; cut <= dying[0].size(); ++cut) {
     bool apart = true;
-    for (std::size_t k = 0; k < solutions.size() && cut < dying[0].size(); ++k) apart = apart && lie_apart(*solutions[k], dying[k], cut);
+    for (std::size_t k = 0; k < solutions.size() && cut < dying[0].size(); ++k)
+      apart = apart && lie_apart(*solutions[k], dying[k], cut);
     if (apart) add_dying(layout, solutions, cut - std::exchange(start, cut), rules.negligible);
   }
 
@@ -167,7 +214,8 @@ std::optional<Layout> choose_layout(const Solutions& solutions, const LayoutRule
   form.turned = first.turned;
   form.witnessed = rules.witnessed;
   const auto mirrors_alike = [&](const auto& solution) { return solution->mirror() == first.mirror(); };
-  if (rules.mirrored && std::ranges::all_of(solutions, mirrors_alike)) form.mirror = static_cast<std::int8_t>(first.mirror());
+  if (rules.mirrored && std::ranges::all_of(solutions, mirrors_alike))
+    form.mirror = static_cast<std::int8_t>(first.mirror());
   if (form.wave) {
     const auto [least, most] = std::ranges::minmax(solutions, {}, &Solution::shift);
     // A shift of exactly a half is common, and must not go either way by its rounding.

@@ -14,6 +14,8 @@ namespace toepeig::generator {
 struct Layout {
   detail::format2::form form{};
   std::vector<detail::format2::group> groups;
+  /// Whether a group loses digits that it would keep if it served fewer solutions, with another centre.
+  bool strained = false;
 };
 
 /// The most roots of a group that the generator's copy of the runtime has room for.

@@ -37,6 +37,7 @@ std::vector<double> telling_frequencies(const std::vector<double>& bends, std::s
 
 ModeSource::ModeSource(const Pencil& pencil, const Profile& profile, const BandedTwin& twin, const Demand& demand)
     : profile_(profile),
+      bandwidth_(twin.pencil.bandwidth()),
       has_corners_(pencil.has_corners()),
       mirrored_(pencil.corners[0].l == pencil.corners[1].l && pencil.corners[0].g == pencil.corners[1].g),
       negligible_(demand.accuracy.tolerance),
@@ -56,7 +57,8 @@ ModeSource::ModeSource(const Pencil& pencil, const Profile& profile, const Bande
     if (profile.ends.at(end_of(profile, side)).shared > 0) shared |= 1U << static_cast<unsigned>(side);
   }
   for (double& bend : outline_.bends) bend = profile.rising ? bend / std::numbers::pi : 1 - bend / std::numbers::pi;
-  if (decoupled_from_ > std::max(least, coupling_pays_from) && least <= demand.max_n) outline_.stretches.push_back({least, 3, nullptr});
+  if (decoupled_from_ > std::max(least, coupling_pays_from) && least <= demand.max_n)
+    outline_.stretches.push_back({least, 3, nullptr});
   if (decoupled_from_ <= demand.max_n) outline_.stretches.push_back({decoupled_from_, shared, nullptr});
 }
 
@@ -74,16 +76,20 @@ std::pair<std::uint64_t, double> ModeSource::decoupling(int side, const Demand& 
   for (std::size_t k = 0; k < frequencies.size(); ++k) {
     if (frequencies[k] < 0.5) fewest = std::fmax(fewest, std::ceil(-shifts[k] - 0.55));
   }
-  const double exponent = -std::log(negligible_);
+  // Several roots have weights that cancel at the end, and are the larger for it: 8 times with the five of a twelfth
+  // difference.
+  const double exponent = -std::log(negligible_) + static_cast<double>(bandwidth_ - 1) / 2;
   const auto least = static_cast<double>(std::max(demand.min_n, demand.least_fitted));
   std::pair<std::uint64_t, double> best;
   double best_cost = HUGE_VAL;
-  for (auto singles = static_cast<std::uint64_t>(fewest); singles <= std::max(most_singles, static_cast<std::uint64_t>(fewest)); ++singles) {
+  for (auto singles = static_cast<std::uint64_t>(fewest);
+       singles <= std::max(most_singles, static_cast<std::uint64_t>(fewest)); ++singles) {
     double size = least;
     for (std::size_t k = 0; k < frequencies.size(); ++k) {
       // The first rank above the singles has this frequency at one size, and later ranks have it at larger ones.
       const double first = std::numbers::pi * (static_cast<double>(singles + 1) + shifts[k]) / frequencies[k];
-      if (first < static_cast<double>(demand.max_n) && decays[k] * first < exponent) size = std::max(size, exponent / decays[k]);
+      if (first < static_cast<double>(demand.max_n) && decays[k] * first < exponent)
+        size = std::max(size, exponent / decays[k]);
     }
     size = std::min(size, static_cast<double>(demand.max_n) + 1);
     const double cost = (size * size - least * least) / 4 + vectors_of_a_single * static_cast<double>(singles);
@@ -122,7 +128,8 @@ std::shared_ptr<const Solution> ModeSource::single(int side, std::uint64_t j, st
   const Cluster cluster = this->cluster(n, index);
   const auto solve = [&](std::uint64_t member) { return sides_.at(side).solve(place_at(side, j, n), cluster, member); };
   std::shared_ptr<const Solution> solution = solve(index - cluster.first);
-  if (mirrored_ && cluster.count == 2 && solution->mirror() == -twin_mirror(side, j, n % 2)) solution = solve(cluster.first + 1 - index);
+  if (mirrored_ && cluster.count == 2 && solution->mirror() == -twin_mirror(side, j, n % 2))
+    solution = solve(cluster.first + 1 - index);
   const std::lock_guard lock(mutex_);
   return singles_[key] = solution;
 }

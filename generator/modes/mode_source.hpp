@@ -50,6 +50,7 @@ class ModeSource {
   [[nodiscard]] int twin_mirror(int side, std::uint64_t j, std::uint64_t parity) const;
 
   Profile profile_;
+  std::size_t bandwidth_;
   bool has_corners_;
   bool mirrored_;
   double negligible_;

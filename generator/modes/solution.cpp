@@ -43,7 +43,8 @@ class Superposition final : public Solution {
     place = at;
     turned = frame_->end == 1;
     head = frame_->head + frame_->taps.size() - 1;
-    for (const auto& pair : system_.pairs()) roots.push_back({{to_float<Quad>(pair.z.real), to_float<Quad>(pair.z.imag)}, pair.wave});
+    for (const auto& pair : system_.pairs())
+      roots.push_back({{to_float<Quad>(pair.z.real), to_float<Quad>(pair.z.imag)}, pair.wave});
 
     std::vector<std::vector<F>> response(system_.size(), std::vector<F>(system_.size()));
     for (std::size_t k = 0; k < response.size(); ++k) {
@@ -76,7 +77,8 @@ class Superposition final : public Solution {
     phase = (atan2(sine, cosine) - s() * (head + 1)) / pi<Quad>();
   }
 
-  [[nodiscard]] Part part(const std::vector<std::size_t>& of_roots, int centre, const Quad& unit, bool spans) const override {
+  [[nodiscard]] Part part(const std::vector<std::size_t>& of_roots, int centre, const Quad& unit,
+                          bool spans) const override {
     const auto scale = to_float<F>(1 / unit);
     std::vector<C> q{{1}};
     const auto multiply = [&](const C& z) {
@@ -96,7 +98,8 @@ class Superposition final : public Solution {
       // Each pass applies w to the sequence.
       for (; rows.size() > head; rows.pop_back()) {
         result.start.at(end).push_back(to_float<Quad>(rows[head]));
-        for (std::size_t k = head; k + 1 < rows.size(); ++k) rows[k] = centre == 0 ? rows[k + 1] : (centre * rows[k + 1] - rows[k]) * scale;
+        for (std::size_t k = head; k + 1 < rows.size(); ++k)
+          rows[k] = centre == 0 ? rows[k + 1] : (centre * rows[k + 1] - rows[k]) * scale;
       }
     }
     return result;
@@ -113,13 +116,15 @@ class Superposition final : public Solution {
     const std::vector<F> y = system_.rows(unknowns, end, count + taps.size() - 1, counts);
     std::vector<F> x(count);
     for (std::size_t i = 0; i < count; ++i) {
-      for (std::size_t r = 0; r < taps.size() && (end == 0 || r <= i); ++r) x[i] += taps[r] * y[end == 0 ? i + r : i - r];
+      for (std::size_t r = 0; r < taps.size() && (end == 0 || r <= i); ++r)
+        x[i] += taps[r] * y[end == 0 ? i + r : i - r];
     }
     return x;
   }
 
   void take_ends() {
-    const auto count = std::min(head + frame_->m + frame_->spare_rows, static_cast<std::size_t>(1 / (2 * place.h) + 0.25));
+    const auto count =
+        std::min(head + frame_->m + frame_->spare_rows, static_cast<std::size_t>(1 / (2 * place.h) + 0.25));
     for (std::size_t end = 0; end < 2; ++end) {
       ends.at(end).clear();
       for (const F& entry : filtered(unknowns_, end, count, every_root)) ends.at(end).push_back(to_float<Quad>(entry));
@@ -208,14 +213,17 @@ double Superposer::slowest_decay(double s) const {
   });
 }
 
-std::shared_ptr<const Solution> Superposer::solve(const Place& place, const Cluster& cluster, std::uint64_t member) const {
-  const int digits = cluster.working_digits() + static_cast<int>(static_cast<double>(frame_->m) + lost_in_shared(*frame_, place));
+std::shared_ptr<const Solution> Superposer::solve(const Place& place, const Cluster& cluster,
+                                                  std::uint64_t member) const {
+  const int digits =
+      cluster.working_digits() + static_cast<int>(static_cast<double>(frame_->m) + lost_in_shared(*frame_, place));
   return with_wide_digits(digits, [&]<class F>(std::type_identity<F>) -> std::shared_ptr<const Solution> {
     EndSystem<F> system(*frame_, to_float<F>(cluster.value - cluster.offset));
     const F intervals = F(cluster.n) + 1;
     std::optional<F> shift;
     for (const auto& pair : system.pairs()) {
-      if (pair.wave) shift = atan2(pair.z.imag, pair.z.real) * intervals / pi<F>() - to_float<F>(round(place.u / place.h));
+      if (pair.wave)
+        shift = atan2(pair.z.imag, pair.z.real) * intervals / pi<F>() - to_float<F>(round(place.u / place.h));
     }
     couple(system, place, intervals, shift.value_or(0), true);
     auto solution = std::make_shared<Superposition<F>>(frame_, std::move(system), place, to_float<F>(cluster.offset),
@@ -230,31 +238,32 @@ std::shared_ptr<const Solution> Superposer::solve(const Place& place, const Quad
   if (!(s > 0)) return nullptr;
   const double nearness = most_leak * s * std::pow(10.0, -std::min(frame_->corner_digits, 200));
   // The determinant is a difference of terms that is `nearness` of them, and must keep as many digits itself.
-  const double digits = -std::log10(nearness * most_leak) + 4 - std::log10(static_cast<double>(place.h)) + lost_in_roots(*frame_, s) +
-                        lost_in_shared(*frame_, place) + frame_->corner_digits;
-  return with_wide_digits(static_cast<int>(digits), [&]<class F>(std::type_identity<F>) -> std::shared_ptr<const Solution> {
-    const auto h = to_float<F>(place.h);
-    const auto system_at = [&](const F& at, const EndSystem<F>* nearby) {
-      EndSystem<F> system(*frame_, f_at(*frame_, pi<F>() * (to_float<F>(place.u) + at * h)), nearby);
-      couple(system, place, 1 / h, at, coupled);
-      return system;
-    };
-    auto root = to_float<F>(shift);
-    for (int step = 0; step < most_steps && abs(to_float<Quad>(root) - shift) < 1; ++step) {
-      const F below = root - nearness;
-      EndSystem<F> system = system_at(below, nullptr);
-      if (std::ranges::count(system.pairs(), true, &EndSystem<F>::Pair::wave) != 1) break;
-      const EndSystem<F> above = system_at(root + nearness, &system);
-      const F fraction = system.determinant() / (system.determinant() - above.determinant());
-      root = below + 2 * nearness * fraction;
-      if (!(abs(fraction) < 4)) continue;
-      const F offset = fraction * (above.x() - system.x());
-      auto solution = std::make_shared<Superposition<F>>(frame_, std::move(system), place, offset, 1, 0);
-      solution->take_wave(to_float<Quad>(root));
-      return solution;
-    }
-    return nullptr;
-  });
+  const double digits = -std::log10(nearness * most_leak) + 4 - std::log10(static_cast<double>(place.h)) +
+                        lost_in_roots(*frame_, s) + lost_in_shared(*frame_, place) + frame_->corner_digits;
+  return with_wide_digits(
+      static_cast<int>(digits), [&]<class F>(std::type_identity<F>) -> std::shared_ptr<const Solution> {
+        const auto h = to_float<F>(place.h);
+        const auto system_at = [&](const F& at, const EndSystem<F>* nearby) {
+          EndSystem<F> system(*frame_, f_at(*frame_, pi<F>() * (to_float<F>(place.u) + at * h)), nearby);
+          couple(system, place, 1 / h, at, coupled);
+          return system;
+        };
+        auto root = to_float<F>(shift);
+        for (int step = 0; step < most_steps && abs(to_float<Quad>(root) - shift) < 1; ++step) {
+          const F below = root - nearness;
+          EndSystem<F> system = system_at(below, nullptr);
+          if (std::ranges::count(system.pairs(), true, &EndSystem<F>::Pair::wave) != 1) break;
+          const EndSystem<F> above = system_at(root + nearness, &system);
+          const F fraction = system.determinant() / (system.determinant() - above.determinant());
+          root = below + 2 * nearness * fraction;
+          if (!(abs(fraction) < 4)) continue;
+          const F offset = fraction * (above.x() - system.x());
+          auto solution = std::make_shared<Superposition<F>>(frame_, std::move(system), place, offset, 1, 0);
+          solution->take_wave(to_float<Quad>(root));
+          return solution;
+        }
+        return nullptr;
+      });
 }
 
 }  // namespace toepeig::generator

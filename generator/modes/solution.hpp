@@ -55,7 +55,9 @@ class Solution {
   Quad phase;
 
   /// (-1)^j.
-  [[nodiscard]] int alternation() const { return (place.parity >> static_cast<unsigned>(place.side)) % 2 == 0 ? 1 : -1; }
+  [[nodiscard]] int alternation() const {
+    return (place.parity >> static_cast<unsigned>(place.side)) % 2 == 0 ? 1 : -1;
+  }
   [[nodiscard]] Quad s() const { return pi<Quad>() * (place.u + shift * place.h); }
   /// Those of solve/end_rows.hpp; but if the vector is turned, the bottom one lacks its sign (-1)^(n-1).
   [[nodiscard]] std::array<Quad, 2> witnesses() const;

@@ -89,6 +89,18 @@ Polynomial from_first_row(const std::vector<Rational>& row) {
   return over(newer, scale);
 }
 
+std::vector<Rational> to_first_row(const Polynomial& p) {
+  // Horner's rule, where v is the stencil -1, 2, -1.
+  std::vector<Rational> row(p.size() + 1);
+  for (std::size_t k = p.size(); k-- > 0;) {
+    const std::vector<Rational> before = row;
+    for (std::size_t i = 0; i < p.size(); ++i) row[i] = 2 * before[i] - before[i == 0 ? 1 : i - 1] - before[i + 1];
+    row[0] += p[k];
+  }
+  row.pop_back();
+  return row;
+}
+
 Polynomial mirrored(const Polynomial& p) {
   const Integer scale = common_denominator(p);
   std::vector<Integer> c = numerators(p, scale);

@@ -13,6 +13,8 @@ using Polynomial = std::vector<Rational>;
 
 /// The symbol with this first row, in v.
 Polynomial from_first_row(const std::vector<Rational>& row);
+/// The inverse, for a nonzero polynomial.
+std::vector<Rational> to_first_row(const Polynomial& p);
 /// p(4 - v): the symbol at pi - t.
 Polynomial mirrored(const Polynomial& p);
 /// The multiplicity of the root 0 of a nonzero polynomial.

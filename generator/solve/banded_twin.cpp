@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numeric/polynomial.hpp"
 #include "solve/filter.hpp"
 #include "symbol/corners.hpp"
 
@@ -53,18 +54,33 @@ class Filtered {
   Real noise_;
 };
 
+/// The row, with zeros of these orders in 2 - 2 cos(t) at t = 0 and pi made exact. The filter's rounding has moved
+/// them.
+Symbol with_exact_zeros(const std::vector<Rational>& row, const std::array<int, 2>& orders) {
+  Polynomial factor{1};
+  for (int k = 0; k < orders[0] + orders[1]; ++k)
+    factor = product(factor, k < orders[0] ? Polynomial{0, 1} : Polynomial{4, -1});
+  return Symbol::from_row(to_first_row(product(divide(from_first_row(row), factor), factor)));
+}
+
 }  // namespace
 
 std::optional<BandedTwin> banded_twin(const Pencil& pencil, const Profile& profile) {
   BandedTwin twin{pencil, profile};
   if (!pencil.banded()) {
-    std::optional<Filter> filter = profile.kind == SymbolClass::dense ? find_filter(pencil, checked_diagonals) : std::nullopt;
+    std::optional<Filter> filter =
+        profile.kind == SymbolClass::dense ? find_filter(pencil, checked_diagonals) : std::nullopt;
     if (!filter) return std::nullopt;
     while (abs(filter->taps.back()) < pow(Real(10), -most_filtered_digits)) filter->taps.pop_back();
     const Filtered l(pencil.l, *filter);
     const Filtered g(pencil.g, *filter);
     twin.pencil = {Symbol::from_row(l.row()), Symbol::from_row(g.row())};
     if (twin.pencil.bandwidth() > max_expansion_bandwidth) return std::nullopt;
+    const auto orders = [&](int sign) {
+      const auto at = [&](const End& end) { return end.shared + std::max(0, sign * end.power / 2); };
+      return std::array{at(profile.ends[0]), at(profile.ends[1])};
+    };
+    twin.pencil = {with_exact_zeros(twin.pencil.l.row(), orders(1)), with_exact_zeros(twin.pencil.g.row(), orders(-1))};
     const std::size_t size = filter->taps.size() + twin.pencil.bandwidth();
     twin.pencil.corners[0] = trimmed({l.change(size), g.change(size)});
     twin.profile.kind = SymbolClass::degenerate;

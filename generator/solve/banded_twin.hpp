@@ -1,5 +1,6 @@
-// With Q the lower triangular Toeplitz matrix of an ARMA pencil's filter, Q L Q' and Q G Q' are banded, and Toeplitz but
-// for their top corner. They have the same eigenvalues, and their eigenvector y gives x = Q' y, with the same scale.
+// With Q the lower triangular Toeplitz matrix of an ARMA pencil's filter, Q L Q' and Q G Q' are banded, and Toeplitz
+// but for their top corner. They have the same eigenvalues, and their eigenvector y gives x = Q' y, with the same
+// scale.
 #pragma once
 
 #include <optional>

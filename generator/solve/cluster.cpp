@@ -8,6 +8,7 @@
 #include <map>
 #include <optional>
 
+#include "solve/end_rows.hpp"
 #include "solve/matrices.hpp"
 
 namespace toepeig::generator {
@@ -23,10 +24,11 @@ class Neighbours {
 
   const Rational& value(std::uint64_t index, int digits) {
     if (digits > max_digits) {
-      throw Unservable(fmt::format(
-          "eigenvalue {} at n = {} is so near another that its vector needs it to more than {} digits; use a smaller n, "
-          "or ask for fewer digits",
-          index, n_, max_digits));
+      throw Unservable(
+          fmt::format("eigenvalue {} at n = {} is so near another that its vector needs it to more than {} digits; use "
+                      "a smaller n, "
+                      "or ask for fewer digits",
+                      index, n_, max_digits));
     }
     Known& known = known_[index];
     if (known.digits == 0 && !estimates_.empty()) known = {estimates_[index], Clusters::estimate_digits};
@@ -94,7 +96,8 @@ int spacing_order(const Pencil& pencil, const Profile& profile) {
 }  // namespace
 
 int Cluster::working_digits() const {
-  return digits + 6 + digits_of(norm - g_floor - exponent_of(to_float<Quad>(offset)) + static_cast<long>(std::bit_width(n)));
+  return digits + 6 +
+         digits_of(norm - g_floor - exponent_of(to_float<Quad>(offset)) + static_cast<long>(std::bit_width(n)));
 }
 
 Clusters::Clusters(const Pencil& pencil, const Profile& profile)
@@ -109,7 +112,8 @@ Cluster Clusters::find(std::uint64_t n, std::uint64_t index, int digits, std::sp
   const bool all_zero = matrices.l_norm == exponent_of(Quad(0));  // then any scale will do
   const long magnitude = all_zero ? 0 : matrices.l_norm - matrices.g_norm;
   const Quad scale = ldexp(Quad(1), static_cast<int>(magnitude));
-  const std::uint64_t most = std::max<std::uint64_t>(any_multiplicity_up_to, pencil_.changed_rows() + 2 * std::min<std::size_t>(matrices.l.size(), 64));
+  const std::uint64_t most = std::max<std::uint64_t>(
+      any_multiplicity_up_to, pencil_.changed_rows() + 2 * std::min<std::size_t>(matrices.l.size(), 64));
 
   // Each round lets more digits part the neighbours, until those that are left together lie far from the rest.
   const int step = 2 * digits + 3 * length + 10;
@@ -119,18 +123,21 @@ Cluster Clusters::find(std::uint64_t n, std::uint64_t index, int digits, std::sp
     // The end rows hold about 1/n of a vector. Vectors of a cluster may differ there by a further 1/n each, as the
     // powers of the row do that a free end leaves at 0, and the resolvent has the squares of those differences.
     const int alike = static_cast<int>(std::min<std::uint64_t>(cluster.count, order_ / 2 + 1));
-    const Quad offset = cluster.gap * power_of_ten(-digits - 2 - (2 * alike - 1) * length);
+    const Quad offset =
+        cluster.gap * power_of_ten(-digits - 2 - (2 * alike - 1) * length) * (cluster.count == 1 ? 1 : least_load);
     const Quad error = offset * power_of_ten(-digits - 1);
     cluster.offset = to_rational(offset);
     cluster.value = neighbours.value_within(cluster.first, error);
-    if (neighbours.value_within(cluster.first + cluster.count - 1, error) - cluster.value > to_rational(4 * error)) continue;
+    if (neighbours.value_within(cluster.first + cluster.count - 1, error) - cluster.value > to_rational(4 * error))
+      continue;
     cluster.norm = std::max(magnitude, size) + matrices.g_norm + 1;
     cluster.g_floor = solver_.g_exponent(n);
     return cluster;
   }
-  throw Unservable(fmt::format(
-      "eigenvalue {} at n = {} is one of many that are equal to {} digits, which leaves its vector open; use a smaller n",
-      index, n, max_digits));
+  throw Unservable(
+      fmt::format("eigenvalue {} at n = {} is one of many that are equal to {} digits, which leaves its vector open; "
+                  "use a smaller n",
+                  index, n, max_digits));
 }
 
 }  // namespace toepeig::generator

@@ -19,7 +19,7 @@ struct Cluster {
   int digits = 0;
   Rational value;
   Rational offset;
-  Quad gap;  ///< about the distance to the nearest other eigenvalue
+  Quad gap;          ///< about the distance to the nearest other eigenvalue
   long norm = 0;     ///< log2 of a bound on that of L - x G
   long g_floor = 0;  ///< log2 of a bound on the smallest eigenvalue of G
 

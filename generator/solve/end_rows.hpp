@@ -13,12 +13,15 @@
 
 namespace toepeig::generator {
 
+/// In a cluster, a load whose response has a square this much below the best one's is passed over.
+inline constexpr double least_load = 1e-8;
+
 /// A load b on the end rows whose response (L - x G)^-1 b is vector `member` of a cluster of `count`, G-normalised.
 /// `response` is that inverse on the end rows; times `offset` it is V V'.
 ///
-/// The loads are Gram-Schmidt's, from pairs of rows that are pushed the same way and then opposite ways, outermost first.
-/// So the vectors of a matrix with equal ends are even or odd, and a free beam's are a shift and a turn. With `twist`
-/// -1, the opposite ways come first.
+/// The loads are Gram-Schmidt's, from pairs of rows that are pushed the same way and then opposite ways, outermost
+/// first. So the vectors of a matrix with equal ends are even or odd, and a free beam's are a shift and a turn. With
+/// `twist` -1, the opposite ways come first.
 template <class F>
 std::vector<F> load_for(std::vector<std::vector<F>> response, const F& offset, std::uint64_t count,
                         std::uint64_t member, int twist = 1) {
@@ -41,7 +44,7 @@ std::vector<F> load_for(std::vector<std::vector<F>> response, const F& offset, s
     std::vector<F> squares(size);
     for (std::size_t k = 0; k < size; ++k) squares[k] = product(k, k);
     // One vector takes the best load. Several take the first that will do, so that the choice is the same at every n.
-    const F enough = *std::ranges::max_element(squares) * (count == 1 ? 1 : 1e-2);
+    const F enough = *std::ranges::max_element(squares) * (count == 1 ? 1 : least_load);
     const auto chosen = static_cast<std::size_t>(
         std::ranges::find_if(squares, [&](const F& square) { return !(square < enough); }) - squares.begin());
     if (taken == member) {
@@ -61,8 +64,8 @@ std::vector<F> load_for(std::vector<std::vector<F>> response, const F& offset, s
   }
 }
 
-/// x[0] + x[1]/64 + x[2]/64^2 + ..., of the rows from one end to the middle. It has the sign of x[0], unless that row is
-/// held still or cut off. `step` is -1 to turn the vector first.
+/// x[0] + x[1]/64 + x[2]/64^2 + ..., of the rows from one end to the middle. It has the sign of x[0], unless that row
+/// is held still or cut off. `step` is -1 to turn the vector first.
 template <class F>
 F witness_of(const std::vector<F>& rows, int step = 1) {
   F sum = 0;

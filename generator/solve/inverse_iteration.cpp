@@ -131,7 +131,8 @@ std::vector<Rational> iterate_inverse(const Pencil& pencil, const Cluster& clust
   // The scale comes from the vector itself, so the shift's last digits do not matter here.
   for (int working = cluster.working_digits() - cluster.digits;; working *= 2) {
     const Matrices matrices = matrices_at(pencil, cluster.n, std::min(working, max_working_digits));
-    auto result = with_digits(working, [&]<class F>(std::type_identity<F>) { return iterate<F>(matrices, cluster, member); });
+    auto result =
+        with_digits(working, [&]<class F>(std::type_identity<F>) { return iterate<F>(matrices, cluster, member); });
     if (result) return std::move(*result);
   }
 }

@@ -66,7 +66,8 @@ class Resolvent {
   [[nodiscard]] std::vector<F> spread(const std::vector<F>& ends, std::span<const std::uint64_t> rows) const {
     std::vector<F> result(rows.size());
     pick(ends_, ends, 0, rows, result);
-    if (!levels_.empty()) descend(levels_.size() - 1, corner_, outer_values(ends_, ends, corner_, n_ - 2 * corner_), rows, result);
+    if (!levels_.empty())
+      descend(levels_.size() - 1, corner_, outer_values(ends_, ends, corner_, n_ - 2 * corner_), rows, result);
     return result;
   }
 
@@ -160,7 +161,8 @@ class Resolvent {
                    std::span<const std::uint64_t> rows, std::vector<F>& result) {
     for (std::size_t k = 0; k < values.size(); ++k) {
       const auto place = std::ranges::lower_bound(rows, start + level.rows[k]);
-      if (place != rows.end() && *place == start + level.rows[k]) result[static_cast<std::size_t>(place - rows.begin())] = values[k];
+      if (place != rows.end() && *place == start + level.rows[k])
+        result[static_cast<std::size_t>(place - rows.begin())] = values[k];
     }
   }
 

@@ -26,7 +26,8 @@ template <class F>
 std::optional<std::vector<Rational>> resolve(const Matrices& matrices, const Cluster& cluster, std::uint64_t member,
                                              int twist, std::span<const std::uint64_t> rows, int& working) {
   const auto offset = to_float<F>(cluster.offset);
-  const std::size_t end_rows = 2 * (matrices.l.size() - 1 + std::max(matrices.corners[0].size(), matrices.corners[1].size()));
+  const std::size_t end_rows =
+      2 * (matrices.l.size() - 1 + std::max(matrices.corners[0].size(), matrices.corners[1].size()));
   const bool whole = cluster.count > end_rows;
   if (whole && cluster.n > any_multiplicity_up_to) {
     throw Unservable(fmt::format("{} eigenvalues are equal, which leaves their vectors open; use n = {} or less",
@@ -61,8 +62,9 @@ std::optional<std::vector<Rational>> resolve(const Matrices& matrices, const Clu
 VectorSolver::VectorSolver(const Pencil& pencil, const Profile& profile)
     : pencil_(pencil), profile_(profile), clusters_(pencil, profile) {}
 
-std::vector<Rational> VectorSolver::components(std::uint64_t n, std::uint64_t index, std::span<const std::uint64_t> rows,
-                                               int digits, std::span<const Rational> estimates) const {
+std::vector<Rational> VectorSolver::components(std::uint64_t n, std::uint64_t index,
+                                               std::span<const std::uint64_t> rows, int digits,
+                                               std::span<const Rational> estimates) const {
   // With two multiples of the identity any basis will do. D'D is 0 until D has a row.
   if (n <= pencil_.penalty || (pencil_.banded() && pencil_.bandwidth() == 0 && !pencil_.has_corners())) {
     const Rational length = to_rational(1 / sqrt(to_float<Float<max_working_digits>>(pencil_.g.row()[0])));
@@ -84,8 +86,9 @@ std::vector<Rational> VectorSolver::components(const Cluster& cluster, std::uint
   }
   const auto m = static_cast<double>(std::min<std::uint64_t>(pencil_.bandwidth(), n));
   if (16 * m * m * std::log2(static_cast<double>(n) / (m + 1) + 2) > most_kept_numbers) {
-    throw Unservable(fmt::format("a vector of bandwidth {} at n = {} would take gigabytes and hours; use a narrower band{}",
-                                 m, n, pencil_.has_corners() ? "" : ", or n up to 8192"));
+    throw Unservable(
+        fmt::format("a vector of bandwidth {} at n = {} would take gigabytes and hours; use a narrower band{}", m, n,
+                    pencil_.has_corners() ? "" : ", or n up to 8192"));
   }
   // By the end t = pi a smooth vector alternates. The basis of a cluster there does so too, as a table's does.
   const bool turned = profile_.rising != (2 * cluster.first + cluster.count <= n);
@@ -132,7 +135,8 @@ std::vector<std::uint64_t> telling_rows(std::uint64_t n, std::uint64_t seed) {
   constexpr std::uint64_t all_up_to = 64;
   constexpr int drawn = 16;
   std::set<std::uint64_t> rows;
-  for (std::uint64_t distance = 0; 2 * distance < n; distance += n <= all_up_to || distance < witness_rows ? 1 : distance / 2 + 1) {
+  for (std::uint64_t distance = 0; 2 * distance < n;
+       distance += n <= all_up_to || distance < witness_rows ? 1 : distance / 2 + 1) {
     rows.insert({distance, n - 1 - distance});
     // Layers that are longer than some hundreds of rows are smooth, and fewer rows show them.
     if (distance > 4 * all_up_to) distance *= 2;

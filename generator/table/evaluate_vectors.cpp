@@ -44,7 +44,8 @@ class TypedEvaluator final : public VectorEvaluator {
     const detail::grid<T> size = grid_of(spot);
     std::vector<double> values;
     if (detail::is_whole(table_, size)) {
-      for (const std::uint64_t row : rows) values.push_back(detail::whole_vectors(table_, size)[spot.index * spot.n + row]);
+      for (const std::uint64_t row : rows)
+        values.push_back(detail::whole_vectors(table_, size)[spot.index * spot.n + row]);
     } else {
       const auto mode = mode_of(spot);
       for (const std::uint64_t row : rows) values.push_back(detail::component(mode, static_cast<Word>(row)));
@@ -57,7 +58,8 @@ class TypedEvaluator final : public VectorEvaluator {
 #if TOEPEIG_DETAIL_SIMD
     if (!detail::is_whole(table_, grid_of(spot))) {
       std::vector<T> values(count);
-      run_with<detail::fill_vector_job>(vector_bytes, mode_of(spot), values.data(), static_cast<Word>(count), static_cast<Word>(first));
+      run_with<detail::fill_vector_job>(vector_bytes, mode_of(spot), values.data(), static_cast<Word>(count),
+                                        static_cast<Word>(first));
       return {values.begin(), values.end()};
     }
 #endif
@@ -71,18 +73,21 @@ class TypedEvaluator final : public VectorEvaluator {
 #if TOEPEIG_DETAIL_SIMD
     if (const detail::grid<T> size = grid_of(first); !detail::is_stored(table_, size)) {
       std::vector<T> values(count);
-      run_with<detail::fill_row_job>(vector_bytes, table_, size, detail::extent_of<T>(size.n), static_cast<Word>(row), values.data(),
-                                     static_cast<Word>(count), static_cast<Word>(first.index));
+      run_with<detail::fill_row_job>(vector_bytes, table_, size, detail::extent_of<T>(size.n), static_cast<Word>(row),
+                                     values.data(), static_cast<Word>(count), static_cast<Word>(first.index));
       return {values.begin(), values.end()};
     }
 #endif
     std::vector<double> values;
-    for (std::size_t k = 0; k < count; ++k) values.push_back(at({first.n, first.index + k}, std::span(&row, 1)).front());
+    for (std::size_t k = 0; k < count; ++k)
+      values.push_back(at({first.n, first.index + k}, std::span(&row, 1)).front());
     return values;
   }
 
  private:
-  [[nodiscard]] detail::grid<T> grid_of(const Spot& spot) const { return detail::make_grid(table_, static_cast<Word>(spot.n)); }
+  [[nodiscard]] detail::grid<T> grid_of(const Spot& spot) const {
+    return detail::make_grid(table_, static_cast<Word>(spot.n));
+  }
 
   [[nodiscard]] detail::mode<LiveVectors<T>> mode_of(const Spot& spot) const {
     detail::mode<LiveVectors<T>> mode;

@@ -86,7 +86,8 @@ std::vector<std::vector<Sample>> Fitter::samples_of(const Piece& piece, std::vec
   for (Probe* probe : along_x) readings.push_back(&probe->readings);
   channels_.align(piece, readings);
   for (const auto& [x, y, of_channels] : probes) {
-    for (std::size_t k = 0; k < samples.size(); ++k) samples[k].push_back({x, y, of_channels[k].value, of_channels[k].weight});
+    for (std::size_t k = 0; k < samples.size(); ++k)
+      samples[k].push_back({x, y, of_channels[k].value, of_channels[k].weight});
   }
   return samples;
 }
@@ -139,8 +140,8 @@ bool Fitter::follows_y(const Region& region, double u) const {
   const std::optional<Piece> piece = outline(region);
   std::vector<int> depths;
   return piece && std::ranges::all_of(variants_of(piece->shape.parity), [&](unsigned parity) {
-    return deepen(depths, *piece, probe(*piece, region.transect(u, budget_.depth + spare_sites), parity));
-  });
+           return deepen(depths, *piece, probe(*piece, region.transect(u, budget_.depth + spare_sites), parity));
+         });
 }
 
 Fitter::Outcome Fitter::fit_channels(const Piece& piece, std::uint64_t cell, std::vector<Probe> probes, int blocks,
@@ -158,9 +159,11 @@ Fitter::Outcome Fitter::fit_single(const Piece& piece, std::uint64_t cell, unsig
   const int blocks = std::min(2 * budget_.blocks, detail::format2::most_blocks);
   // Half as many sites again as terms, since rounding to whole sizes spoils their spacing.
   const std::vector<Site> sites = region.sizes(cell, 6 * blocks + 1, piece.shape.parity, parity);
-  Outcome outcome = fit_channels(piece, cell, probe(piece, sites, parity), blocks, std::vector(piece.shape.channels, 1));
+  Outcome outcome =
+      fit_channels(piece, cell, probe(piece, sites, parity), blocks, std::vector(piece.shape.channels, 1));
   if (auto* patches = std::get_if<std::vector<Patch>>(&outcome)) {
-    for (const Site& site : sites) patches->front().fitted_to.push_back(spot_of(site.n, region.side, region.first_rank));
+    for (const Site& site : sites)
+      patches->front().fitted_to.push_back(spot_of(site.n, region.side, region.first_rank));
   }
   return outcome;
 }
@@ -199,6 +202,7 @@ std::variant<Piece, Misfit> Fitter::fit(const Region& region, double suspect) co
   std::optional<Piece> outlined = outline(region);
   if (!outlined) return Misfit{region.middle(cells.back()), !region.single};
   Piece& piece = *outlined;
+  if (region.to_end && piece.layout && piece.layout->strained) return Misfit{region.middle(cells.back()), false};
   const std::vector<unsigned> variants = variants_of(piece.shape.parity);
   const auto cell_of = [&](std::size_t variant) { return cells[variant / variants.size()]; };
   std::vector<std::size_t> order(cells.size() * variants.size());

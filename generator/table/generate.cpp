@@ -83,7 +83,8 @@ class Maker {
     Cover cover{goal_.max_n + 1, {}, {}};
     if (goal_.sizes.empty()) {
       cover = grow(
-          ValueChannel(source_, goal_, budget), goal_, budget, [&](std::uint64_t n) { return store_.bytes_below(n); }, progress_);
+          ValueChannel(source_, goal_, budget), goal_, budget, [&](std::uint64_t n) { return store_.bytes_below(n); },
+          progress_);
     }
     Verdict verdict = round_and_verify(cover, budget);
     // A model is weakest at its first sizes, where the probes may have missed something: a miss within two octaves of

@@ -191,10 +191,13 @@ VectorTable pack_vectors(const Cover& cover, const Goal& goal, const Budget& bud
 std::uint16_t form_number(VectorStructure& table, const Layout& layout) {
   const auto group_key = [](const format2::group& g) { return std::tuple(g.order, g.centre, g.unit, g.reach); };
   const auto form_key = [](const format2::form& f) {
-    return std::tuple(f.first_group, f.groups, f.head, f.wave, f.turned, f.mirror, f.witnessed, f.ranks, f.halves, f.power);
+    return std::tuple(f.first_group, f.groups, f.head, f.wave, f.turned, f.mirror, f.witnessed, f.ranks, f.halves,
+                      f.power);
   };
-  const auto place = std::ranges::search(table.groups, layout.groups, {}, group_key, group_key).begin() - table.groups.begin();
-  if (place == std::ssize(table.groups)) table.groups.insert(table.groups.end(), layout.groups.begin(), layout.groups.end());
+  const auto place =
+      std::ranges::search(table.groups, layout.groups, {}, group_key, group_key).begin() - table.groups.begin();
+  if (place == std::ssize(table.groups))
+    table.groups.insert(table.groups.end(), layout.groups.begin(), layout.groups.end());
   if (table.groups.size() > UINT16_MAX || table.forms.size() > UINT16_MAX) {
     throw Unservable("this table has too many kinds of vector; use a larger --min-n");
   }

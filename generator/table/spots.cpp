@@ -147,14 +147,16 @@ Spots fitted_spots(const Cover& cover, const Source& source, const Solver& solve
   return {{solved.begin(), solved.end()}, modelled};
 }
 
-std::vector<Spot> vector_spots(const Cover& cover, const Source& source, const std::function<double(std::uint64_t)>& cost) {
+std::vector<Spot> vector_spots(const Cover& cover, const Source& source,
+                               const std::function<double(std::uint64_t)>& cost) {
   const std::uint64_t last = source.last;
   std::set<Spot> solved{{last, 0}, {last, last / 3}, {last, last - 1}};
   Draws draws;
   // A vector takes some tens of trials, and is checked at as many rows. Cells are most of a table, and get most.
-  for (auto [group, work] : {std::pair(at_switches(cover, last), 4 * group_work), std::pair(at_ends(cover, last), 8 * group_work),
-                             std::pair(at_corners(cover), 32 * group_work), std::pair(at_bends(cover, source), 4 * group_work),
-                             std::pair(draws.spots(exact_draws, cover.first, last), 8 * group_work)}) {
+  for (auto [group, work] :
+       {std::pair(at_switches(cover, last), 4 * group_work), std::pair(at_ends(cover, last), 8 * group_work),
+        std::pair(at_corners(cover), 32 * group_work), std::pair(at_bends(cover, source), 4 * group_work),
+        std::pair(draws.spots(exact_draws, cover.first, last), 8 * group_work)}) {
     draws.shuffle(group);
     for (const Spot& spot : group) {
       if (work > 0 && solved.insert(spot).second) work -= cost(spot.n);

@@ -21,7 +21,8 @@ struct Spots {
 Spots fitted_spots(const Cover& cover, const Source& source, const Solver& solver);
 
 /// For the vectors of those sizes: the same kinds of place, all for the exact solver, where one vector has this cost.
-std::vector<Spot> vector_spots(const Cover& cover, const Source& source, const std::function<double(std::uint64_t)>& cost);
+std::vector<Spot> vector_spots(const Cover& cover, const Source& source,
+                               const std::function<double(std::uint64_t)>& cost);
 
 /// Stored values, mostly from a tridiagonal reduction, to confirm by inertia counts: all of them, or as many of each
 /// size as a fixed amount of work buys, the two extremes first.

@@ -49,9 +49,11 @@ VectorVerdict compare(const std::vector<std::vector<double>>& values, const Exac
   VectorVerdict verdict{{}, -1};
   for (std::size_t k = 0; k < values.size(); ++k) {
     for (const double value : values[k]) {
-      const double error = std::isnan(value) ? HUGE_VAL : static_cast<double>(abs(value - sign * components[k]) / largest);
+      const double error =
+          std::isnan(value) ? HUGE_VAL : static_cast<double>(abs(value - sign * components[k]) / largest);
       if (error > verdict.error) {
-        verdict = {{exact.spot.n, exact.spot.index, exact.rows[k], sign * components[k], static_cast<double>(largest)}, error};
+        verdict = {{exact.spot.n, exact.spot.index, exact.rows[k], sign * components[k], static_cast<double>(largest)},
+                   error};
       }
     }
   }
@@ -64,7 +66,8 @@ bool sign_is_open(const std::vector<Quad>& components, double bound) {
   const std::vector<Quad> top(components.begin(), components.begin() + count);
   const std::vector<Quad> bottom(components.rbegin(), components.rbegin() + count);
   Quad size = 0;
-  for (std::size_t k = 0; k < std::min<std::size_t>(top.size(), 2); ++k) size = std::max({size, abs(top[k]), abs(bottom[k])});
+  for (std::size_t k = 0; k < std::min<std::size_t>(top.size(), 2); ++k)
+    size = std::max({size, abs(top[k]), abs(bottom[k])});
   return abs(2 * witness_of(top) + witness_of(bottom)) < 64 * bound * size;
 }
 
@@ -97,7 +100,8 @@ ExactVector ExactVectors::by_twin(const Spot& spot, const Cluster& cluster) cons
     for (const std::uint64_t row : exact.rows) {
       const auto place = static_cast<std::size_t>(std::ranges::lower_bound(rows, row) - rows.begin());
       Real sum = 0;
-      for (std::size_t r = 0; r < taps_.size() && row + r < spot.n; ++r) sum += to_float<Real>(taps_[r]) * to_float<Real>(y[place + r]);
+      for (std::size_t r = 0; r < taps_.size() && row + r < spot.n; ++r)
+        sum += to_float<Real>(taps_[r]) * to_float<Real>(y[place + r]);
       x.push_back(to_float<Quad>(sum));
     }
     // A filter is for a Toeplitz pencil, whose vectors start positive.

@@ -58,8 +58,7 @@ double store_whole(VectorTable& table, const std::vector<std::uint64_t>& sizes, 
 VectorStore::VectorStore(const ModeSource& modes, const ExactVectors& exact, const Goal& goal, const Progress& progress)
     : modes_(modes), exact_(exact), goal_(goal), progress_(progress) {
   const Spot middle{2 * modes.least_size(), modes.least_size()};
-  const std::optional<Layout> layout =
-      own_layout(modes, modes.at(middle, modes.cluster(middle.n, middle.index)));
+  const std::optional<Layout> layout = own_layout(modes, modes.at(middle, modes.cluster(middle.n, middle.index)));
   channels_ = layout ? static_cast<std::uint64_t>(layout->form.channels()) : middle.n;
 }
 
@@ -83,9 +82,11 @@ VectorStore::Size VectorStore::solve(std::uint64_t n) const {
     const Cluster cluster = modes_.cluster(n, index, estimates);
     const std::shared_ptr<const Solution> solution = modes_.at({n, index}, cluster);
     const std::optional<Layout> layout = own_layout(modes_, solution);
-    if (!layout || static_cast<std::uint64_t>(layout->form.channels()) >= std::min<std::uint64_t>(n, UINT8_MAX)) return {{}, HUGE_VAL};
+    if (!layout || static_cast<std::uint64_t>(layout->form.channels()) >= std::min<std::uint64_t>(n, UINT8_MAX))
+      return {{}, HUGE_VAL};
     size.modes[index].layout = *layout;
-    for (const Reading& reading : read_channels(*solution, *layout)) size.modes[index].channels.push_back(goal_.round(reading.value));
+    for (const Reading& reading : read_channels(*solution, *layout))
+      size.modes[index].channels.push_back(goal_.round(reading.value));
     exact[index] = exact_.by_twin({n, index}, cluster);
   }
   VectorTable alone;
@@ -93,13 +94,15 @@ VectorStore::Size VectorStore::solve(std::uint64_t n) const {
   alone.layout.min_n = alone.layout.max_n = alone.whole_below = n;
   add_modes(alone, {&size});
   const std::unique_ptr<VectorEvaluator> evaluator = evaluator_of(alone);
-  for (const ExactVector& vector : exact) size.error = std::max(size.error, judge(*evaluator, vector, goal_.bound).error);
+  for (const ExactVector& vector : exact)
+    size.error = std::max(size.error, judge(*evaluator, vector, goal_.bound).error);
   return size;
 }
 
 void VectorStore::add_modes(VectorTable& table, const std::vector<const Size*>& sizes) {
   for (const Size* size : sizes) {
-    for (const Mode& mode : size->modes) table.stride = std::max(table.stride, static_cast<std::uint32_t>(mode.channels.size()));
+    for (const Mode& mode : size->modes)
+      table.stride = std::max(table.stride, static_cast<std::uint32_t>(mode.channels.size()));
   }
   for (const Size* size : sizes) {
     for (const Mode& mode : size->modes) {
@@ -117,7 +120,8 @@ double VectorStore::add_below(std::uint64_t end, VectorTable& table) {
     if (sizes_.try_emplace(n).second) missing.push_back(n);
   }
   parallel_for(
-      missing.size(), [&](std::size_t k) { sizes_.at(missing[k]) = solve(missing[k]); }, progress_, "solving for the stored vectors");
+      missing.size(), [&](std::size_t k) { sizes_.at(missing[k]) = solve(missing[k]); }, progress_,
+      "solving for the stored vectors");
 
   double error = 0;
   std::vector<const Size*> kept;
@@ -130,8 +134,9 @@ double VectorStore::add_below(std::uint64_t end, VectorTable& table) {
   std::vector<std::uint64_t> whole(table.whole_below - goal_.min_n);
   std::iota(whole.begin(), whole.end(), goal_.min_n);
   if (whole_bytes(whole, goal_) > max_table_bytes) {
-    throw Unservable(fmt::format("the vectors up to n = {} would have to be stored whole, and are too many for a table; try --min-n {}",
-                                 whole.back(), table.whole_below));
+    throw Unservable(fmt::format(
+        "the vectors up to n = {} would have to be stored whole, and are too many for a table; try --min-n {}",
+        whole.back(), table.whole_below));
   }
   return std::max(error, store_whole(table, whole, exact_.pencil(), goal_, progress_));
 }

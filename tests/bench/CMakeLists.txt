@@ -9,15 +9,16 @@ endif()
 set(example1 ${PROJECT_SOURCE_DIR}/generated/example1.toml)
 toepeig_add_table(example1_plain SPEC ${example1})
 toepeig_add_table(example1_float SPEC ${example1} OPTIONS --type float)
-set_target_properties(example1_plain_generate example1_float_generate PROPERTIES EXCLUDE_FROM_ALL ON)
+toepeig_add_table(example1_modes SPEC ${example1} OPTIONS --vectors)
+set_target_properties(example1_plain_generate example1_float_generate example1_modes_generate PROPERTIES EXCLUDE_FROM_ALL ON)
 
 add_executable(toepeig_bench EXCLUDE_FROM_ALL cases.cpp closed_form.cpp main.cpp native.cpp peers.cpp plain.cpp report.cpp
-                                              vector_closed_form.cpp)
+                                              vector_cases.cpp vector_closed_form.cpp)
 target_include_directories(toepeig_bench SYSTEM PRIVATE ${TOEPEIG_SPECTRA})
 target_compile_definitions(toepeig_bench PRIVATE TOEPEIG_COMPILER="${CMAKE_CXX_COMPILER}"
                                                  TOEPEIG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(toepeig_bench PRIVATE ../support)
-target_link_libraries(toepeig_bench PRIVATE toepeig_emit toepeig::tables example1_plain example1_float
+target_link_libraries(toepeig_bench PRIVATE toepeig_emit toepeig::tables example1_plain example1_float example1_modes bar_modes
                                             benchmark::benchmark ${TOEPEIG_LAPACKE} ${TOEPEIG_OPENBLAS})
 set(native -O3 -march=native -ffp-contract=fast)
 set_source_files_properties(closed_form.cpp native.cpp PROPERTIES COMPILE_OPTIONS "${native}")

@@ -21,15 +21,6 @@ using namespace generator;
 constexpr std::uint64_t huge_n = 100'000'000;
 constexpr std::size_t query_count = 1U << 14U;  // more than a branch predictor learns
 
-Pencil pencil_named(const std::string& name) {
-  if (name == "cantilever") return with_corners(pencil_named("beam"), {{{7}}, {{5, -2}, {-2, 1}}, {}, {}});
-  const std::map<std::string, std::array<const char*, 2>> rows{{"example1", {"2,-1/2,-1/2", "3,1"}},
-                                                               {"example3", {"35/2,-6,-3,0,1/4", "8,-3/2,-2,-1/2"}},
-                                                               {"beam", {"6,-4,1", "1"}},
-                                                               {"laplace", {"2,-1", "1"}}};
-  return {Symbol::from_row(parse_row(rows.at(name)[0])), Symbol::from_row(parse_row(rows.at(name)[1]))};
-}
-
 std::vector<double> in_double(const Symbol& symbol) {
   std::vector<double> row;
   for (const Rational& entry : symbol.row()) row.push_back(static_cast<double>(to_long_double(entry)));
@@ -93,7 +84,7 @@ Case scattered(const std::string& method, const std::string& pencil, std::uint64
 
 Case peer(const std::string& method, const std::string& pencil, int n, std::uint64_t count,
           const std::function<std::vector<double>(const Rows&, int)>& solve) {
-  const Rows rows{in_double(pencil_named(pencil).l), in_double(pencil_named(pencil).g)};
+  const Rows rows = rows_named(pencil);
   const auto values = std::make_shared<std::vector<double>>();
   const auto size = static_cast<std::uint64_t>(n);
   return {
@@ -157,6 +148,17 @@ void add_peers(std::vector<Case>& cases) {
 
 }  // namespace
 
+Pencil pencil_named(const std::string& name) {
+  if (name == "cantilever") return with_corners(pencil_named("beam"), {{{7}}, {{5, -2}, {-2, 1}}, {}, {}});
+  const std::map<std::string, std::array<const char*, 2>> rows{{"example1", {"2,-1/2,-1/2", "3,1"}},
+                                                               {"example3", {"35/2,-6,-3,0,1/4", "8,-3/2,-2,-1/2"}},
+                                                               {"beam", {"6,-4,1", "1"}},
+                                                               {"laplace", {"2,-1", "1"}}};
+  return {Symbol::from_row(parse_row(rows.at(name)[0])), Symbol::from_row(parse_row(rows.at(name)[1]))};
+}
+
+Rows rows_named(const std::string& name) { return {in_double(pencil_named(name).l), in_double(pencil_named(name).g)}; }
+
 std::vector<Case> all_cases() {
   std::vector<Case> cases;
   for (const std::uint64_t n : {256UL, 1024UL, 1UL << 20U}) {
@@ -169,6 +171,7 @@ std::vector<Case> all_cases() {
   cases.push_back(whole("fill, plain -O2", "example1", 65536, plain_example1().fill));
   cases.push_back(whole("fill, float", "example1", 65536, native_example1_float().fill));
   add_peers(cases);
+  add_vector_cases(cases);
   return cases;
 }
 

@@ -6,6 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "peers.hpp"
+#include "symbol/symbol.hpp"
+
 namespace toepeig::bench {
 
 struct Case {
@@ -20,6 +23,10 @@ struct Case {
   [[nodiscard]] std::string name() const { return method + "/" + pencil + "/" + std::to_string(n); }
 };
 
+generator::Pencil pencil_named(const std::string& name);
+Rows rows_named(const std::string& name);
+
 std::vector<Case> all_cases();
+void add_vector_cases(std::vector<Case>& cases);
 
 }  // namespace toepeig::bench

@@ -35,7 +35,26 @@ Kernels<T> kernels_for() {
           [](std::uint64_t n) { return spectrum(Table, n).sum([](T lambda) { return 1 / (1 + 1600 * lambda); }); }};
 }
 
+struct VectorKernels {
+  /// Each query's index is a row, and all have the n of the first.
+  void (*at_rows)(std::uint64_t index, const Query* queries, std::size_t count, double* out);
+  void (*fill)(std::uint64_t n, std::uint64_t index, double* out);
+  void (*fill_row)(std::uint64_t n, std::uint64_t row, double* out);
+};
+
+template <const auto& Table>
+VectorKernels vector_kernels_for() {
+  return {[](std::uint64_t index, const Query* queries, std::size_t count, double* out) {
+            const auto v = spectrum(Table, queries[0].n).vector(index);
+            for (std::size_t k = 0; k < count; ++k) out[k] = v[queries[k].index];
+          },
+          [](std::uint64_t n, std::uint64_t index, double* out) { spectrum(Table, n).vector(index).fill(out, n); },
+          [](std::uint64_t n, std::uint64_t row, double* out) { spectrum(Table, n).fill_row(row, out, n); }};
+}
+
 // -O3 -march=native
+VectorKernels native_example1_modes();
+VectorKernels native_cantilever_modes();
 Kernels<double> native_example1();
 Kernels<double> native_example3();
 Kernels<double> native_beam();

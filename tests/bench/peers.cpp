@@ -62,6 +62,16 @@ std::vector<double> lapack_dsbgv(const Rows& rows, int n) {
   return values;
 }
 
+std::vector<double> lapack_dsbgvd(const Rows& rows, int n) {
+  std::vector<double> values(static_cast<std::size_t>(n));
+  std::vector<double> vectors(values.size() * values.size());
+  const int ka = bandwidth(rows.l);
+  const int kb = bandwidth(rows.g);
+  succeed(LAPACKE_dsbgvd(LAPACK_COL_MAJOR, 'V', 'L', n, ka, kb, band(rows.l, n).data(), ka + 1, band(rows.g, n).data(),
+                         kb + 1, values.data(), vectors.data(), n) == 0);
+  return vectors;
+}
+
 std::vector<double> lapack_dsbev(const Rows& rows, int n) { return dsbev(band(rows.l, n), bandwidth(rows.l), n); }
 
 std::vector<double> lapack_dsbev_cantilever(const Rows& rows, int n) {

@@ -12,6 +12,8 @@ struct Rows {
 };
 
 std::vector<double> lapack_dsbgv(const Rows& rows, int n);
+/// The eigenvectors, one after another.
+std::vector<double> lapack_dsbgvd(const Rows& rows, int n);
 /// For g = 1.
 std::vector<double> lapack_dsbev(const Rows& rows, int n);
 /// The same for the beam's row, with the first end clamped and the last free.

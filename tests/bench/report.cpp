@@ -44,6 +44,16 @@ std::vector<Ratio> ratios() {
     }
   }
   list.push_back({"dsbev/cantilever/4096", "fill/cantilever/4096", ""});
+  const std::string libmvec = "closed form, libmvec/laplace/65536";
+  list.insert(list.end(), {{"v[row]/example1/65536", "closed form at i/laplace/1000000", "at most 2"},
+                           {"v.fill/example1/65536", libmvec, "at most 1"},
+                           {"fill_row/example1/65536", libmvec, "at most 5"},
+                           {"dsbgvd/example1/1024", "all vectors/example1/1024", "at least 100"}});
+  for (const char* measure : {"v[row]/{}/65536", "v.fill/{}/65536", "fill_row/{}/65536", "all vectors/{}/1024",
+                              "v[row], index 2/{}/65536", "v.fill, index 2/{}/65536", "fill_row, last row/{}/65536"}) {
+    list.push_back({fmt::format(fmt::runtime(measure), "cantilever"), fmt::format(fmt::runtime(measure), "example1"),
+                    "at most 2"});
+  }
   return list;
 }
 

@@ -74,6 +74,15 @@ class SelfTest(ScratchTest):
         self.assertEqual(count, 1)
         header.write_text(text)
 
+    def test_vectors(self) -> None:
+        for header in (self.scratch / "t.hpp", self.scratch / "t.h"):
+            generate(header, *EXAMPLE_1, "--vectors", "--type=float", "--test", self.scratch / "check.cpp")
+            self.assertIn("All tests passed", self.outcome())
+            self.damage(header, r"(modes\[\d+\] = \{\s+)([^,]+)", r"\1\2 * 1.001f")
+            self.assertIn("every coefficient of the vectors", self.outcome())
+        self.damage(header, r"(vectors_coefficients\[\d+\] = \{\s+)([^,]+)", r"\1\2 * 1.001f")
+        self.assertIn("eigenvectors match the exact solver", self.outcome())
+
     def test_cpp(self) -> None:
         header = self.scratch / "t.hpp"
         generate(header, *EXAMPLE_1, "--test", self.scratch / "check.cpp")

@@ -1,13 +1,13 @@
-"""Prints the table of docs/firmware.md: what one eigenvalue costs on each core, with n and index known at run time."""
+"""Prints the table of docs/firmware.md: what one value costs on each core, with its place known at run time."""
 
 import tempfile
 from pathlib import Path
 
+from components import MIN_N, components_on
 from image import M0, M4F, Image
 from programs import generate
 from references import Reference
 
-MIN_N = 32
 TABLES = [("example1", "float"), ("example1", "q31"), ("example1", "double"), ("beam", "float"), ("beam", "q31")]
 
 
@@ -28,6 +28,12 @@ def main() -> None:
                 cost = image.cost()
                 print(f"| {name} | {number_type} | {core.name} | {image.flash()} | {cost.stack} | {cost.instructions} "
                       f"| {error:.1f} {'ulp' if number_type == 'q31' else 'eps'} |", flush=True)
+    for name in ("example1", "cantilever"):
+        with tempfile.TemporaryDirectory() as folder:
+            image, error = components_on(M4F, name, Path(folder) / "subject.hpp")
+            cost = image.cost()
+            print(f"| {name}, a component | float | {M4F.name} | {image.flash()} | {cost.stack} | {cost.instructions} "
+                  f"| {error:.1f} eps |", flush=True)
 
 
 if __name__ == "__main__":

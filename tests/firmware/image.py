@@ -1,5 +1,6 @@
 """Builds a bare-metal image around one table, runs it in QEMU and measures it."""
 
+import re
 import struct
 import subprocess
 from dataclasses import dataclass
@@ -10,6 +11,12 @@ from references import Point
 
 HERE = Path(__file__).parent
 RAM_START = 0x20000000
+# The symbols that an image may have.
+OURS = re.compile(r"toepeig::|subject_|kernel|report$|print|points$|with_fill$|reset$|fault$|leave$")
+# Anything else, such as malloc, sin or __aeabi_dmul, is foreign.
+INTEGER_ROUTINES = re.compile(
+    r"mem(cpy|set)$|__aeabi_(u?[il]div(mod|0)?|lmul|llsl|llsr|lasr)$|\.u?divsi3_skip_div0_test$"
+    r"|__(gnu_)?(u?l?div|u?mod|u?l?divmod|mul|clz|ashl|ashr|lshr)(_helper|[sd]i[234])$")
 
 
 @dataclass(frozen=True)
@@ -39,14 +46,15 @@ class Image:
         self._value_code = {"double": "<d", "float": "<f", "q31": "<i"}[number_type]
         self._calls = len(points)
         (self._folder / "points.c").write_text(
-            "#include <stdint.h>\nconst _Bool with_fill = WITH_FILL;\nconst uint32_t points[][2] = {"
-            + "".join(f"{{{point.n}, {point.index}}}," for point in points) + "{0, 0}};\n")
+            "#include <stdint.h>\nconst _Bool with_fill = WITH_FILL;\nconst uint32_t points[][3] = {"
+            + "".join(f"{{{point.n}, {point.index}, {point.row or 0}}}," for point in points) + "{0, 0, 0}};\n")
 
         target = ["-mthumb", *core.flags]
         language = ["-DSUBJECT_IN_C"] if header.suffix == ".h" else []
+        vectors = ["-DCOMPONENTS"] if points[0].row is not None else []
         run("arm-none-eabi-g++", *target, "-O2", "-std=c++17", "-fno-exceptions", "-fno-rtti", "-ffunction-sections",
-            "-fdata-sections", *WARNINGS, *language, RUNTIME, "-I.", "-c", HERE / "kernel.cpp", HERE / "report.cpp",
-            cwd=self._folder)
+            "-fdata-sections", *WARNINGS, *language, *vectors, RUNTIME, "-I.", "-c", HERE / "kernel.cpp",
+            HERE / "report.cpp", cwd=self._folder)
         # The C and maths libraries are on offer, so that a call into them shows among the symbols.
         link = ["arm-none-eabi-gcc", *target, "-nostartfiles", f"-T{HERE / 'image.ld'}", "-Wl,--gc-sections"]
         for file, with_fill in (("image.elf", 1), ("traced.elf", 0)):

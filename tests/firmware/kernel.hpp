@@ -12,7 +12,8 @@ using Value = decltype(toepeig::tables::subject)::value_type;
 #endif
 
 extern "C" {
-Value kernel(std::uint32_t n, std::uint32_t index);
-void kernel_fill(std::uint32_t n, Value* out, std::uint32_t count, std::uint32_t first);
+/// Eigenvalues; or if COMPONENTS is defined, the eigenvectors' components at the row.
+Value kernel(std::uint32_t n, std::uint32_t index, std::uint32_t row);
+void kernel_fill(std::uint32_t n, Value* out, std::uint32_t count, std::uint32_t first, std::uint32_t row);
 int kernel_exponent();
 }

@@ -1,9 +1,9 @@
-// The firmware's main program. It prints the bytes of the exponent, then of each point's eigenvalue from both kernels.
+// The firmware's main program. It prints the bytes of the exponent, then of each point's value from both kernels.
 #include "kernel.hpp"
 
 extern "C" {
-/// Pairs of n and index, ended by n = 0.
-extern const std::uint32_t points[][2];
+/// Triples of n, index and row, ended by n = 0.
+extern const std::uint32_t points[][3];
 /// False in the image that is traced, where `kernel_fill` would only lengthen the log.
 extern const bool with_fill;
 void print(const char* text);
@@ -31,11 +31,11 @@ void print_bytes(const T& value) {
 void report() {
   print_bytes(kernel_exponent());
   for (const auto* point = points; (*point)[0] != 0; ++point) {
-    const auto [n, index] = *point;
-    print_bytes(kernel(n, index));
+    const auto [n, index, row] = *point;
+    print_bytes(kernel(n, index, row));
     if (!with_fill) continue;
     Value pair[2] = {};
-    kernel_fill(n, pair, 2, index - index % 2);
+    kernel_fill(n, pair, 2, index - index % 2, row);
     print_bytes(pair[index % 2]);
   }
 }

@@ -2,15 +2,10 @@
 
 import re
 
-from image import M0, M4F, RAM_START, Core, Image
+from image import INTEGER_ROUTINES, M0, M4F, OURS, RAM_START, Core, Image
 from programs import ScratchTest, generate
 from references import Reference
 
-OURS = re.compile(r"toepeig::|subject_|kernel|report$|print|points$|with_fill$|reset$|fault$|leave$")
-# Anything else, such as malloc, sin or __aeabi_dmul, fails the test.
-INTEGER_ROUTINES = re.compile(
-    r"mem(cpy|set)$|__aeabi_(u?[il]div(mod|0)?|lmul|llsl|llsr|lasr)$|\.u?divsi3_skip_div0_test$"
-    r"|__(gnu_)?(u?l?div|u?mod|u?l?divmod|mul|clz|ashl|ashr|lshr)(_helper|[sd]i[234])$")
 SOFT_FLOAT_ROUTINES = re.compile(r"__aeabi_(c?f(?!2d)\w+|u?[il]2f)$|__\w+sf(si)?[23]?$")
 
 

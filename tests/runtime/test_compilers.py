@@ -158,6 +158,31 @@ class Compilers(unittest.TestCase):
         for compiler, flags in itertools.product(("g++", "clang++"), ([], ["-march=skylake-avx512"])):
             self.check_compiles(source, compiler, "-std=c++17", "-O2", *flags, *WARNINGS, "-c", "-o", "caller.o")
 
+    def test_eigenvectors_under_each_of_these(self):
+        for header in ("modes.hpp", "modes.h"):
+            generate(self.folder / header, "--l-row=6,-4,1", "--l-top=7", "--l-bottom=[5 -2; -2 1]", "--vectors",
+                     "--type=float")
+        # The tip of a long cantilever's low modes is 2 / sqrt(n).
+        source = """#include "modes.hpp"
+            constexpr auto s = toepeig::spectrum(toepeig::tables::modes, 1000000);
+            static_assert(s.vector(1).back() > 0.0019999f && s.vector(1).back() < 0.0020001f);
+            static_assert(s.vector(70).back() > 0.001999f && s.vector(70).back() < 0.002001f);
+            """
+        program = source + """#include "modes.h"
+            int main(int one, char**) {
+              float out[2][100] = {};
+              s.vector(70 * one).fill(out[0], 100, 999900);
+              s.fill_row(999999 * one, out[1], 100);
+              const float tips[] = {out[0][99], out[1][70], modes_component(1000000, 70, 999999)};
+              for (const float tip : tips) if (!(tip > 0.001999f && tip < 0.002001f)) return 1;
+            }"""
+        self.check_runs(ARDUINO_AND_WINDOWS + program, "g++", "-std=c++17", "-O2", "-fsingle-precision-constant")
+        self.check_runs(program, "clang++", "-std=c++20", "-O2", "-ffast-math")
+        self.check_runs(program, "g++", "-std=c++17", "-DTOEPEIG_NO_SIMD")
+        self.check_compiles(source, "clang++", "-std=c++17", "--target=msp430", "-ffreestanding", *WARNINGS,
+                            *newlib_headers(), "-fsyntax-only")
+        self.check_compiles('#include "modes.h"\n', "gcc", "-std=c99", *WARNINGS, "-fsyntax-only")
+
     def test_a_ranges_algorithm_on_a_temporary(self):
         source = """#include <algorithm>
             #include "beam.hpp"

@@ -49,8 +49,7 @@ class Vectors(ScratchTest):
         folder = self.scratch / name
         generate(folder / "subject.hpp", *flags, "--vectors", "--type", number_type)
         generate(folder / "in_c.h", *flags, "--vectors", "--type", number_type)
-        (folder / "vector_subject.hpp").write_text(
-            '#include "in_c.h"\n#include "subject.hpp"\nconstexpr const auto& subject = toepeig::tables::subject;\n')
+        (folder / "vector_subject.hpp").write_text('#include "in_c.h"\n#include "subject.hpp"\n')
         run(*COMPILERS[number_type], *WARNINGS, RUNTIME, f"-I{folder}", Path(__file__).with_name("vector_probe.cpp"),
             "-o", folder / "probe")
         vectors = {spot: rows for spot, rows in vectors.items() if spot[0] <= LARGEST_N[number_type]}

@@ -16,6 +16,7 @@ class Point:
     n: int
     index: int
     exact: Fraction
+    row: int | None = None  # for a component of the eigenvector
 
 
 class Spectra:

@@ -7,8 +7,8 @@
 #include "requests.hpp"
 #include "table/evaluate.hpp"
 #include "table/pack.hpp"
-#include "table/value_channel.hpp"
 #include "table/store.hpp"
+#include "table/value_channel.hpp"
 #include "table/verify.hpp"
 #include "typed_symbols.hpp"
 
@@ -31,7 +31,8 @@ TEST_CASE("verification rejects a table with one damaged value", "[quick]") {
   const Source source =
       make_source(pencil, profile, solver, {1, goal.max_n, budget.least_fitted, {goal.floor, budget.source}, 1, {}});
   Store store(pencil, profile, solver, source, goal, silent);
-  const Cover cover = grow(ValueChannel(source, goal, budget), goal, budget, [&](std::uint64_t n) { return store.bytes_below(n); });
+  const Cover cover =
+      grow(ValueChannel(source, goal, budget), goal, budget, [&](std::uint64_t n) { return store.bytes_below(n); });
   Table table = pack(cover, goal, budget);
   store.add_below(cover.first, table);
   const Spots spots{fitted_spots(cover, source, solver).solved, {}};
@@ -61,7 +62,8 @@ TEST_CASE("verification sees damage to a dense symbol's smallest eigenvalue beyo
                                     {goal.min_n, goal.max_n, budget.least_fitted, {goal.floor, budget.source}, 1, {}});
   REQUIRE((source.singles[0] > 0 && solver.reach() < goal.min_n));
   const Store store(pencil, profile, solver, source, goal, silent);
-  const Cover cover = grow(ValueChannel(source, goal, budget), goal, budget, [&](std::uint64_t n) { return store.bytes_below(n); });
+  const Cover cover =
+      grow(ValueChannel(source, goal, budget), goal, budget, [&](std::uint64_t n) { return store.bytes_below(n); });
   Table table = pack(cover, goal, budget);
   const Spots spots = fitted_spots(cover, source, solver);
   CHECK(verify(table, goal, solver, store, source, spots).last_missed_n == 0);

@@ -73,7 +73,7 @@ class filler {
 
   /// How many eigenvalues from this one on have its cell, and its way with the power.
   TOEPEIG_DETAIL_INLINE static index_type left_alike(const Table& table, const grid<T>& size, const rank<T>& at,
-                                                       const cell<T>& where) noexcept {
+                                                     const cell<T>& where) noexcept {
     const index_type length = left_in_cell(table, size, at, where);
     return at.side == 0 && is_low_rank(at, where.piece->power) ? smaller(length, low_until - at.j) : length;
   }

@@ -110,11 +110,13 @@ class vector_filler {
     for (int end = 0; end < 2; ++end) {
       const index_type head = of.form->head;
       const index_type nearest = end == 0 ? first : of.size.n - first - count;  // as a distance from that end
-      const index_type stop = nearest + count < head + of.reach_of(group, end) ? nearest + count : head + of.reach_of(group, end);
+      const index_type stop =
+          nearest + count < head + of.reach_of(group, end) ? nearest + count : head + of.reach_of(group, end);
       const T* start = of.channels + of.form->head_at(end) + head + place;
       for (index_type distance = nearest > head ? nearest : head; distance < stop; distance += layer_block) {
         const index_type row = end == 0 ? distance : of.size.n - 1 - distance;
-        const T sign = (end == 0 ? 1 : of.bottom_sign()) * of.row_sign(row) * (group.centre < 0 ? alternating<T>(distance - head) : 1);
+        const T sign = (end == 0 ? 1 : of.bottom_sign()) * of.row_sign(row) *
+                       (group.centre < 0 ? alternating<T>(distance - head) : 1);
         power z = at_zero;
         z.raise_to(distance - head);
         T block[layer_block] = {};

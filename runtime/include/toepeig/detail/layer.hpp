@@ -61,7 +61,9 @@ class root_power {
   }
 
  private:
-  [[nodiscard]] TOEPEIG_DETAIL_INLINE constexpr int order() const noexcept { return order_ < Order && Order > 1 ? order_ : Order; }
+  [[nodiscard]] TOEPEIG_DETAIL_INLINE constexpr int order() const noexcept {
+    return order_ < Order && Order > 1 ? order_ : Order;
+  }
 
   Lanes terms_[Order] = {};
   Lanes unit_;

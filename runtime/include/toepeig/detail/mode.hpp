@@ -181,7 +181,8 @@ constexpr void take_mode(mode<Vectors>& vector, const Vectors& table, const grid
   const rank<T> at = rank_of(table, size, index);
   vector.j = at.j;
   if (is_stored(table, size)) {
-    const word<T> number = size.offset - storage<Vectors>::start(table, static_cast<word<T>>(table.whole_below)) + index;
+    const word<T> number =
+        size.offset - storage<Vectors>::start(table, static_cast<word<T>>(table.whole_below)) + index;
     vector.take_form(table, table.mode_forms[number]);
     const T* values = &table.modes[number * table.stride];
     for (int k = 0; k < vector.form->channels(); ++k) vector.channels[k] = values[k];
@@ -192,8 +193,10 @@ constexpr void take_mode(mode<Vectors>& vector, const Vectors& table, const grid
     vector.take_form(table, table.piece_forms[where.piece - &table.pieces[0]]);
     const T* patch = find_patch(table, piece, shape, where.number, parities_of(table, size, index));
     const T x = convert<T>(where.x_numerator) * size.h;
-    const T y = (shape.by_rank ? 1 / convert<T>(at.j) : unlifted_y(table, size, piece)) * convert<T>(word<T>{1} << piece.lift);
-    for (int k = 0; k < shape.channels; ++k, patch += shape.length) vector.channels[k] = looped_patch(patch, shape, x, y);
+    const T y =
+        (shape.by_rank ? 1 / convert<T>(at.j) : unlifted_y(table, size, piece)) * convert<T>(word<T>{1} << piece.lift);
+    for (int k = 0; k < shape.channels; ++k, patch += shape.length)
+      vector.channels[k] = looped_patch(patch, shape, x, y);
   }
   vector.complete(convert<T>(vector.waves()));
 }

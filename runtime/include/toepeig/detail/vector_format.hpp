@@ -1,4 +1,5 @@
-// The optional member `vectors` of a table of format 2. The rules of format.hpp hold here too, and so does its notation.
+// The optional member `vectors` of a table of format 2. The rules of format.hpp hold here too, and so does its
+// notation.
 //
 // Away from its corners, an eigenvector obeys a linear recurrence. So it is a wave, plus a layer from each end that is
 // made of the recurrence's other roots z. A few numbers give these at every row: the vector's channels. Its form says
@@ -36,8 +37,8 @@ struct group {
 ///
 ///     h^(halves/2) s^-power (amplitude sin(pi ((j + ranks) t + shift (t - 1/2) + phase)) + top + (-1)^j bottom)
 ///
-/// where the layers `top` and `bottom` count their rows from row `head` of their own end. In the first `head` rows of an
-/// end, one channel stands for the whole bracket, and at the bottom is multiplied by (-1)^j.
+/// where the layers `top` and `bottom` count their rows from row `head` of their own end. In the first `head` rows of
+/// an end, one channel stands for the whole bracket, and at the bottom is multiplied by (-1)^j.
 ///
 /// The channels are, in order: the witnesses of the top and the bottom; amplitude, shift and phase; each group's q; the
 /// top's head, and each group's start; the same for the bottom.
@@ -51,8 +52,8 @@ struct form {
   /// If 1 or -1, the bottom's channels are the top's times this. They are left out, and so is the phase: it is 1/2 if
   /// this is (-1)^ranks, and otherwise 0.
   std::int8_t mirror;
-  /// If so, the vector is negated where 2 top + (-1)^j bottom is negative for the witnesses; for a turned form at an even
-  /// n, the bottom one counts with the other sign.
+  /// If so, the vector is negated where 2 top + (-1)^j bottom is negative for the witnesses; for a turned form at an
+  /// even n, the bottom one counts with the other sign.
   bool witnessed;
   std::int8_t ranks;
   std::int8_t halves;

@@ -8,11 +8,11 @@
 
 namespace toepeig::detail {
 
-/// The Taylor series of sin(pi x) / x in x^2. 
-inline constexpr double sine_terms[] = {
-    0x1.921fb54442d18p+1,  -0x1.4abbce625be53p+2,  0x1.466bc6775aae2p+1,  -0x1.32d2cce62bd86p-1,
-    0x1.50783487ee782p-4,  -0x1.e3074fde8871fp-8,  0x1.e8f434d018d63p-12, -0x1.6fadb9f155744p-16,
-    0x1.aaec32af93359p-21, -0x1.8a404211f9547p-26, 0x1.2877020d52cf0p-31};
+/// The Taylor series of sin(pi x) / x in x^2.
+inline constexpr double sine_terms[] = {0x1.921fb54442d18p+1,   -0x1.4abbce625be53p+2,  0x1.466bc6775aae2p+1,
+                                        -0x1.32d2cce62bd86p-1,  0x1.50783487ee782p-4,   -0x1.e3074fde8871fp-8,
+                                        0x1.e8f434d018d63p-12,  -0x1.6fadb9f155744p-16, 0x1.aaec32af93359p-21,
+                                        -0x1.8a404211f9547p-26, 0x1.2877020d52cf0p-31};
 
 /// For |x| <= 1/2, the terms from this one on are below half a unit.
 template <class T>
