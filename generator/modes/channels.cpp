@@ -24,6 +24,10 @@ Weighed weigh(const Solution& solution, const format2::group& group, const std::
   const Quad unit = unit_of(solution, group.unit);
   const bool spans = group.reach == 0;
   Weighed result{solution.part(roots, group.centre, unit, spans), {1}, std::vector<Quad>(group.order)};
+  if (group.logarithmic()) {
+    const Quad z = group.centre * solution.roots[roots[0]].z.real;
+    result.part.q[0] = -log(z) / unit;
+  }
   // Each end serves half of the rows for a group that spans them, as if its roots were 2, 4, 6, ... in w.
   std::vector<Quad> rates;
   for (std::size_t a = 0; a < group.order; ++a) {

@@ -90,7 +90,7 @@ void check_sizes(const Pencil& pencil, NumberType type, std::mt19937_64& engine)
   Request request = request_for(type, {}, 300);
   request.vectors = true;
   const VerifiedTable verified = table_for(pencil, request);
-  const std::uint64_t least = pencil.least_size;
+  const std::uint64_t least = std::max<std::uint64_t>(pencil.least_size, pencil.penalty);
   for (const std::uint64_t n :
        {least, least + 1, 9 + engine() % 20, 30 + engine() % 30, 60 + engine() % 100, 299 + engine() % 2}) {
     check_whole(pencil, verified, n);

@@ -79,7 +79,8 @@ class row_filler {
       const vector unbounded = convert<T>(where.x_numerator) * size.h + lane_x;
       const vector x = lane_j < convert<T>(2 * (to.count - done)) ? unbounded : unbounded[0] - vector{};
       evaluate(modes.channels, sections, 0, form.roots_at(), shape.blocks, x);
-      modes.complete(convert<T>(modes.waves()) + lane_j);
+      modes.take_factor(convert<T>(modes.waves()) + lane_j);
+      if (done == 0 || modes.near_an_end(row)) modes.take_depth();
       const half_turns<T> angle = ratio_of(modes.waves(), row + 1, size.intervals, size.h);
       vector sum;
       modes.phase_at(sum, row);
@@ -102,9 +103,10 @@ class row_filler {
     const vector x4 = x2 * x2;
     for (int k = first; k < end; ++k) {
       vector sum = {};
-      for (int b = blocks - 1; b >= 0; --b) {
+      TOEPEIG_DETAIL_UNROLL
+      for (int b = format2::most_blocks - 1; b >= 0; --b) {
         const T* terms = sections[k].terms + 4 * b;
-        sum = sum * x4 + ((terms[0] + x * terms[1]) + x2 * (terms[2] + x * terms[3]));
+        if (b < blocks) sum = sum * x4 + ((terms[0] + x * terms[1]) + x2 * (terms[2] + x * terms[3]));
       }
       channels[k] = sections[k].constant + sum;
     }

@@ -95,78 +95,103 @@ class vector_filler {
     cosines *= sizes;
   }
 
+  using power = root_power<T, vector, most_order>;
+  /// For each a, its p_a along a block.
+  using profile = T[most_order][layer_block];
+
   /// Adds the layers of one group, whose channels come `place` after the first of their kind.
   TOEPEIG_DETAIL_INLINE static void add_layers(const mode<Vectors>& of, const format2::group& group, int place, T* out,
                                                index_type count, index_type first) noexcept {
-    using power = typename mode<Vectors>::power;
-    T unit = 0;
-    of.unit_of(unit, group);
-    const power at_zero(group, of.channels + of.form->roots_at() + place, unit);
-    // z^k modulo q within a block, with the sign that alternates along it.
-    T within[most_order][layer_block];
-    const bool alternates = (group.centre < 0) != of.form->turned;
-    for (int k = 0; k < layer_block; k += lanes) tabulate(within, of, group, place, k, alternates);
-
-    for (int end = 0; end < 2; ++end) {
-      const index_type head = of.form->head;
-      const index_type nearest = end == 0 ? first : of.size.n - first - count;  // as a distance from that end
-      const index_type stop =
-          nearest + count < head + of.reach_of(group, end) ? nearest + count : head + of.reach_of(group, end);
-      const T* start = of.channels + of.form->head_at(end) + head + place;
-      for (index_type distance = nearest > head ? nearest : head; distance < stop; distance += layer_block) {
-        const index_type row = end == 0 ? distance : of.size.n - 1 - distance;
-        const T sign = (end == 0 ? 1 : of.bottom_sign()) * of.row_sign(row) *
-                       (group.centre < 0 ? alternating<T>(distance - head) : 1);
-        power z = at_zero;
-        z.raise_to(distance - head);
-        T block[layer_block] = {};
-        add_block(block, within, z, start, group.order, sign * of.factor);
-        const index_type length = stop - distance < layer_block ? stop - distance : layer_block;
-        T* to = out + (row - first);
-        for (index_type k = 0; k < length; ++k) (end == 0 ? to[k] : *(to - k)) += block[k];
-      }
-    }
-  }
-
-  /// One vector of rows from `first`: what they have in common, and then each lane's own bits.
-  TOEPEIG_DETAIL_INLINE static void tabulate(T (&within)[most_order][layer_block], const mode<Vectors>& of,
-                                             const format2::group& group, int place, int first,
-                                             bool alternates) noexcept {
     T unit = 0;
     of.unit_of(unit, group);
     vector q[most_order] = {};
     for (int a = 0; a < group.order; ++a) q[a] = of.channels[of.form->roots_at() + place + a] - vector{};
-    root_power<T, vector, most_order> z(group, q, unit - vector{});
-    vector bits = {};
-    for (int bit = layer_block / 2; bit > 0; bit /= 2) {
-      for (int lane = 0; lane < lanes; ++lane) bits[lane] = ((first + lane) & bit) == 0 ? 0 : 1;
-      z.append(bits);
-    }
-    vector p[most_order];
-    z.coefficients(p);
-    for (int a = 0; a < group.order; ++a) {
-      if (alternates) p[a] *= 1 - 2 * bits;
-      __builtin_memcpy(&within[a][first], &p[a], Bytes);
+    const power at_zero(group, q, unit - vector{});
+    profile within;
+    tabulate(within, at_zero, group.order, (group.centre < 0) != of.form->turned);
+
+    const index_type head = of.form->head;
+    for (int end = 0; end < 2; ++end) {
+      const index_type nearest = end == 0 ? first : of.size.n - first - count;  // as a distance from that end
+      const index_type stop = smaller(nearest + count, head + of.reach_of(group, end));
+      const T* start = of.channels + of.form->head_at(end) + head + place;
+      for (index_type distance = nearest > head ? nearest : head; distance < stop;) {  // a block in each lane
+        const index_type row = end == 0 ? distance : of.size.n - 1 - distance;
+        const T sign = (end == 0 ? 1 : of.bottom_sign()) * of.row_sign(row) *
+                       (group.centre < 0 ? alternating<T>(distance - head) : 1);
+        power z = at_zero;
+        z.raise_each(distance - head, layer_block);
+        vector weights[most_order] = {};
+        weigh(weights, z, start, group.order, sign * of.factor);
+        for (int lane = 0; lane < lanes && distance < stop; ++lane, distance += layer_block) {
+          const index_type length = smaller(stop - distance, layer_block);
+          T* lowest = out + ((end == 0 ? distance : of.size.n - distance - length) - first);
+          add_block(lowest, length, end == 0 ? 0 : layer_block - length, within, weights, lane, group.order);
+        }
+      }
+      if (end == 0) reverse(within, group.order);
     }
   }
 
-  /// The layer from z's row on starts with `start` weighed by w^a z, for each a.
-  template <class Power>
-  TOEPEIG_DETAIL_INLINE static void add_block(T (&block)[layer_block], const T (&within)[most_order][layer_block],
-                                              const Power& z, const T* start, int order, T factor) noexcept {
-    T p[most_order] = {};
+  TOEPEIG_DETAIL_INLINE static index_type smaller(index_type a, index_type b) noexcept { return a < b ? a : b; }
+
+  TOEPEIG_DETAIL_INLINE static void tabulate(profile& within, const power& at_zero, int order,
+                                             bool alternates) noexcept {
+    vector signs = {};
+    for (int lane = 0; lane < lanes; ++lane) signs[lane] = alternates && lane % 2 == 1 ? -1 : 1;
+    for (index_type k = 0; k < layer_block; k += lanes) {
+      power z = at_zero;
+      z.raise_each(k, 1);
+      vector p[most_order];
+      z.coefficients(p);
+      for (int a = 0; a < order; ++a) {
+        p[a] *= signs;
+        __builtin_memcpy(&within[a][k], &p[a], Bytes);
+      }
+    }
+  }
+
+  /// The bottom's layer runs up the rows.
+  TOEPEIG_DETAIL_INLINE static void reverse(profile& within, int order) noexcept {
+    for (int a = 0; a < order; ++a) {
+      for (int k = 0; k < layer_block / 2; ++k) {
+        const T kept = within[a][k];
+        within[a][k] = within[a][layer_block - 1 - k];
+        within[a][layer_block - 1 - k] = kept;
+      }
+    }
+  }
+
+  /// The layer from z's row on has these for its `start`: the first one's, weighed by w^a z for each a.
+  TOEPEIG_DETAIL_INLINE static void weigh(vector (&weights)[most_order], const power& z, const T* start, int order,
+                                          T factor) noexcept {
+    vector p[most_order] = {};
     z.coefficients(p);
     for (int a = 0; a < order; ++a, z.times_w(p)) {
-      T weight = 0;
-      for (int b = 0; b < order; ++b) weight += p[b] * start[b];
-      for (int k = 0; k < layer_block; k += lanes) {
-        vector sums;
-        vector terms;
-        load(sums, block + k);
-        load(terms, &within[a][k]);
-        sums += (weight * factor) * terms;
-        __builtin_memcpy(block + k, &sums, Bytes);
+      for (int b = 0; b < order; ++b) weights[a] += p[b] * start[b];
+      weights[a] *= factor;
+    }
+  }
+
+  /// Adds `length` rows of one lane's block, from its row `from`.
+  TOEPEIG_DETAIL_INLINE static void add_block(T* out, index_type length, index_type from, const profile& within,
+                                              const vector* weights, int lane, int order) noexcept {
+    index_type k = 0;
+    for (; k + lanes <= length; k += lanes) {
+      vector sums = {};
+      vector terms;
+      for (int a = 0; a < order; ++a) {
+        load(terms, &within[a][from + k]);
+        sums += weights[a][lane] * terms;
       }
+      load(terms, out + k);
+      sums += terms;
+      __builtin_memcpy(out + k, &sums, Bytes);
+    }
+    for (; k < length; ++k) {
+      T sum = 0;
+      for (int a = 0; a < order; ++a) sum += weights[a][lane] * within[a][from + k];
+      out[k] += sum;
     }
   }
 };

@@ -36,19 +36,21 @@ struct mode {
   const format2::form* form = nullptr;
   const format2::group* groups = nullptr;
   extent<T> size;
+  T scale = 0;  ///< the power of h in `factor`
   word<T> j = 0;      ///< the first lane's
   word<T> depth = 0;  ///< how many rows at each end have a head or a layer
 
+  /// Once `size` is set.
   TOEPEIG_DETAIL_INLINE constexpr void take_form(const Vectors& table, unsigned number) noexcept {
     form = &table.forms[number];
     groups = &table.groups[form->first_group];
-  }
-
-  /// Sets the rest, given the channels before `form->roots_at()` and each lane's j + ranks.
-  TOEPEIG_DETAIL_INLINE constexpr void complete(const Lanes& waves) noexcept {
-    T scale = 1;
+    scale = 1;
     for (int k = 0; k < form->halves; ++k) scale *= size.root_h;
     for (int k = 0; k > form->halves; --k) scale /= size.root_h;
+  }
+
+  /// Sets `s` and `factor`, given the channels before `form->roots_at()` and each lane's j + ranks.
+  TOEPEIG_DETAIL_INLINE constexpr void take_factor(const Lanes& waves) noexcept {
     factor = scale - Lanes{};
     constexpr T pi = static_cast<T>(sine_terms[0]);
     if (form->wave) s = (waves + channels[form->wave_at() + 1]) * size.h * pi;
@@ -57,6 +59,10 @@ struct mode {
       const T sign = bottom_sign() * (form->turned ? alternating<T>(size.n + 1) : T{1});
       factor = 2 * channels[0] + sign * channels[form->ends() - 1] < 0 ? -factor : factor;
     }
+  }
+
+  /// Once `s` is set. It does not grow with the rank.
+  TOEPEIG_DETAIL_INLINE constexpr void take_depth() noexcept {
     depth = 0;
     for (int k = 0; k < form->groups; ++k) {
       const word<T> rows = reach_of(groups[k], 0);
@@ -86,13 +92,12 @@ struct mode {
   [[nodiscard]] TOEPEIG_DETAIL_INLINE constexpr word<T> reach_of(const format2::group& group, int end) const noexcept {
     const word<T> between = size.n - 2 * word<T>{form->head};
     if (!(group.reach > 0)) return end == 0 ? between - between / 2 : between / 2;
-    Lanes unit{};
-    unit_of(unit, group);
     T rows = static_cast<T>(group.reach);
+    if (group.unit == 2) rows /= size.h;
     if constexpr (std::is_same_v<Lanes, T>) {
-      rows /= unit;
+      if (group.unit == 1) rows /= s;
     } else {
-      rows /= unit[0];
+      if (group.unit == 1) rows /= s[0];
     }
     return rows < convert<T>(between) ? static_cast<word<T>>(static_cast<signed_word<T>>(rows)) : between;
   }
@@ -198,7 +203,8 @@ constexpr void take_mode(mode<Vectors>& vector, const Vectors& table, const grid
     for (int k = 0; k < shape.channels; ++k, patch += shape.length)
       vector.channels[k] = looped_patch(patch, shape, x, y);
   }
-  vector.complete(convert<T>(vector.waves()));
+  vector.take_factor(convert<T>(vector.waves()));
+  vector.take_depth();
 }
 
 /// out[k] = component `row` of the eigenvector first + k, one at a time.

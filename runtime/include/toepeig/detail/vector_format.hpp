@@ -23,7 +23,8 @@ namespace toepeig::detail::format2 {
 /// Roots that lie close together. They part and meet as the eigenvalue moves, so only their polynomial is smooth. It is
 /// held in w, where z = centre (1 + unit w), or z = w for a centre of 0.
 ///
-/// With q(w) = w^order + sum q_a w^a, and z^k = sum p_a w^a modulo q, the layer is sum p_a start_a at its row k.
+/// With q(w) = w^order + sum q_a w^a, and z^k = sum p_a w^a modulo q, the layer is sum p_a start_a at its row k. A lone
+/// root with a centre, which is what a beam has, is held as its logarithm instead: z = centre exp(-unit q_0).
 struct group {
   std::uint8_t order;
   std::int8_t centre;  ///< 1, -1 or 0
@@ -31,6 +32,8 @@ struct group {
   /// The layer is negligible from k = reach / unit on. A reach of 0 marks roots that do not die out within the matrix:
   /// each end then serves its own half of the rows.
   float reach;
+
+  [[nodiscard]] constexpr bool logarithmic() const noexcept { return order == 1 && centre != 0; }
 };
 
 /// With i the row, t = (i + 1) h and s = pi (j + ranks + shift) h, a component is

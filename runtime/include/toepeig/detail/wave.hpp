@@ -55,6 +55,23 @@ TOEPEIG_DETAIL_INLINE constexpr void sine(Lanes& result, const Lanes& x) noexcep
   result = rest * (pi + square * (odd + square * even));
 }
 
+/// The terms of exp(-y) - 1 that `decay` takes. What they leave out is below 1e-17 or 2e-8 once it has decayed.
+template <class T>
+inline constexpr int decay_length = sizeof(T) == 8 ? 9 : 4;
+
+/// exp(-x) - 1 for x >= 0, to within a few units of 1: the Taylor series at x / 64, and six squarings.
+template <class T, class Lanes>
+TOEPEIG_DETAIL_INLINE constexpr void decay(Lanes& result, const Lanes& x) noexcept {
+  const Lanes y = (x < 48 ? x : T{48} - Lanes{}) * (T{-1} / 64);
+  Lanes sum = T{1} - Lanes{};
+  T coefficient = 1;  // length! / (k - 1)!, which is exact
+  TOEPEIG_DETAIL_UNROLL
+  for (int k = decay_length<T>; k > 1; --k) sum = sum * y + (coefficient *= static_cast<T>(k));
+  result = sum * (y * (1 / coefficient));
+  TOEPEIG_DETAIL_UNROLL
+  for (int k = 0; k < 6; ++k) result = result * result + 2 * result;
+}
+
 /// An angle in half turns: an integer, of which only the parity is kept, plus `part`.
 template <class T>
 struct half_turns {
