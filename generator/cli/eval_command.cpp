@@ -20,7 +20,6 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::uint64_t default_digits = 17;
-constexpr double seconds_in_a_day = 86'400;
 
 constexpr std::array<std::string_view, 3> format_names = {"plain", "csv", "json"};
 

@@ -19,7 +19,6 @@ namespace {
 /// They are all held as text, which is about a gigabyte.
 constexpr double most_components = 1U << 24U;
 constexpr double seconds_per_multiply_add = 1e-7;
-constexpr double seconds_in_a_day = 86'400;
 /// A component that passes through 0 keeps its digits down to this many below the largest.
 constexpr int guard_digits = 10;
 

@@ -9,6 +9,9 @@
 
 namespace toepeig::generator {
 
+/// eval refuses what would take longer.
+inline constexpr double seconds_in_a_day = 86'400;
+
 enum class Format { plain, csv, json };
 
 struct VectorQuery {

@@ -6,7 +6,9 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <initializer_list>
 #include <ios>
+#include <iterator>
 #include <toepeig/detail/traits.hpp>
 #include <toepeig/detail/wave.hpp>
 #include <utility>

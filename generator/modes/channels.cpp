@@ -108,9 +108,8 @@ std::vector<Reading> read_channels(const Solution& solution, const Layout& layou
   }
   const Quad factor = pow(sqrt(solution.place.h), form.halves) / pow(form.wave ? solution.s() : Quad(1), form.power);
 
-  std::vector<Reading> readings;
-  for (int end = 0; end < form.wave_at(); ++end)
-    readings.push_back({scaled_witnesses(solution).at(static_cast<std::size_t>(end)), 1});
+  std::vector<Reading> readings(static_cast<std::size_t>(form.wave_at()));
+  for (std::size_t end = 0; end < readings.size(); ++end) readings[end] = {scaled_witnesses(solution).at(end), 1};
   if (form.wave) add_wave(readings, solution, form, factor, largest);
   for (const Weighed& group : groups) {
     // Even a layer that is 0 needs roots that die out.

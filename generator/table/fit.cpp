@@ -80,9 +80,11 @@ std::vector<std::vector<Sample>> Fitter::samples_of(const Piece& piece, std::vec
     return samples;
   }
   std::vector<Probe*> along_x;
+  along_x.reserve(probes.size());
   for (Probe& probe : probes) along_x.push_back(&probe);
   std::ranges::stable_sort(along_x, {}, &Probe::x);
   std::vector<std::vector<Reading>*> readings;
+  readings.reserve(probes.size());
   for (Probe* probe : along_x) readings.push_back(&probe->readings);
   channels_.align(piece, readings);
   for (const auto& [x, y, of_channels] : probes) {

@@ -194,8 +194,9 @@ std::uint16_t form_number(VectorStructure& table, const Layout& layout) {
     return std::tuple(f.first_group, f.groups, f.head, f.wave, f.turned, f.mirror, f.witnessed, f.ranks, f.halves,
                       f.power);
   };
-  const auto place =
-      std::ranges::search(table.groups, layout.groups, {}, group_key, group_key).begin() - table.groups.begin();
+  const auto place = std::search(table.groups.begin(), table.groups.end(), layout.groups.begin(), layout.groups.end(),
+                                 [&](const auto& a, const auto& b) { return group_key(a) == group_key(b); }) -
+                     table.groups.begin();
   if (place == std::ssize(table.groups))
     table.groups.insert(table.groups.end(), layout.groups.begin(), layout.groups.end());
   if (table.groups.size() > UINT16_MAX || table.forms.size() > UINT16_MAX) {

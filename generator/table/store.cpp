@@ -10,8 +10,7 @@
 namespace toepeig::generator {
 namespace {
 
-/// Multiply-adds: some minutes of one core, and some seconds.
-constexpr double most_cost = 4e9;
+/// Multiply-adds: some seconds of one core.
 constexpr double quick_cost = 4e7;
 /// What a value from a model costs in the same measure, and the trials that the solver takes for a single rank.
 constexpr double model_cost = 1000;
@@ -38,7 +37,7 @@ double Store::bytes_below(std::uint64_t end) const {
   for (std::uint64_t n = goal_.min_n; n < end; ++n) {
     cost += std::min(n <= solver_.reach() ? solver_.spectrum_cost(n) : HUGE_VAL, source_cost(n));
   }
-  return cost <= most_cost ? bytes : HUGE_VAL;
+  return cost <= most_storing_cost ? bytes : HUGE_VAL;
 }
 
 std::uint64_t Store::quick_end() const {

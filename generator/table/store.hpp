@@ -11,6 +11,9 @@
 
 namespace toepeig::generator {
 
+/// Multiply-adds: some minutes of one core.
+inline constexpr double most_storing_cost = 4e9;
+
 /// Spectra, each computed once.
 class Store {
  public:

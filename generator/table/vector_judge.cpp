@@ -20,7 +20,8 @@ std::vector<std::uint64_t> rows_for(const Spot& spot) { return telling_rows(spot
 
 /// For each row, every value that the table gives for it.
 std::vector<std::vector<double>> values_of(const VectorEvaluator& table, const ExactVector& exact) {
-  const auto& [spot, rows, choices] = exact;
+  const Spot& spot = exact.spot;
+  const std::vector<std::uint64_t>& rows = exact.rows;
   std::vector<std::vector<double>> values;
   for (const double value : table.at(spot, rows)) values.push_back({value});
   const std::uint64_t seed = spot.n * 31 + spot.index * 17;

@@ -7,12 +7,10 @@
 #include <numeric>
 
 #include "table/pack.hpp"
+#include "table/store.hpp"
 
 namespace toepeig::generator {
 namespace {
-
-/// Multiply-adds: some minutes of one core.
-constexpr double most_cost = 4e9;
 
 std::optional<Layout> own_layout(const ModeSource& modes, const std::shared_ptr<const Solution>& solution) {
   LayoutRules rules = modes.rules(solution->place.side, true);
@@ -69,7 +67,7 @@ double VectorStore::bytes_below(std::uint64_t end) const {
     const std::uint64_t length = n < modes_.least_size() ? n : std::min(n, channels_);
     bytes += static_cast<double>(n) * static_cast<double>(length * goal_.value_bytes());
     cost += static_cast<double>(n) * exact_.twin().cost(n, std::min<std::uint64_t>(n, 64));
-    if (bytes > max_table_bytes || cost > most_cost) return HUGE_VAL;
+    if (bytes > max_table_bytes || cost > most_storing_cost) return HUGE_VAL;
   }
   return bytes;
 }

@@ -53,10 +53,12 @@ class Eval(ToolTest):
 
     def test_the_sign(self):
         # A free end outweighs a clamped one, and a row that is cut off leaves the sign to the next.
-        tips = self.matrix("--l-row=6,-4,1", "--l-top=7", "--l-bottom=[5 -2; -2 1]", "-n1e6", "--index=0:4", "--rows=-1")
+        tips = self.matrix("--l-row=6,-4,1", "--l-top=7", "--l-bottom=[5 -2; -2 1]", "-n1e6", "--index=0:4",
+                           "--rows=-1")
         self.assert_close([tip for [tip] in tips], [2e-3] * 4, 1e-4)
         cut = self.matrix("--l-row=2,-1", "--l-top=[9 0; 0 2]", "--l-bottom=[2 0; 0 8]", "-n5", "--index=1")
-        self.assertEqual([round(float(x), 12) for x in cut[0]], [round(x, 12) for x in (0, ROOT_HALF, 0, -ROOT_HALF, 0)])
+        self.assertEqual([round(float(x), 12) for x in cut[0]],
+                         [round(x, 12) for x in (0, ROOT_HALF, 0, -ROOT_HALF, 0)])
 
     def test_equal_eigenvalues_get_a_basis(self):
         self.assert_solves(lambda i, k: {0: 2, 2: -1}.get(abs(i - k), 0), 12, "--l-row=2,0,-1")

@@ -10,7 +10,8 @@ from pathlib import Path
 from programs import ROOT, RUNTIME, WARNINGS, ScratchTest, attempt, generate, run
 from references import EPSILON, LARGEST_N, VectorReference, vector_error
 
-REFERENCES = {path.stem: VectorReference(path.stem) for path in sorted((ROOT / "tests/reference/vectors").glob("*.tsv"))}
+REFERENCES = {path.stem: VectorReference(path.stem)
+              for path in sorted((ROOT / "tests/reference/vectors").glob("*.tsv"))}
 COMPILERS = {"double": ["g++", "-std=c++17", "-O1", "-march=native", "-ffp-contract=fast"],
              "float": ["clang++", "-std=c++20", "-O1", "-ffp-contract=off", "-DTOEPEIG_NO_DISPATCH"]}
 BOUND = 32

@@ -2,6 +2,7 @@
 // of a long `fill_row`, and from the C header. The test writes vector_subject.hpp.
 #include <algorithm>
 #include <cinttypes>
+#include <cstdint>
 #include <cstdio>
 #include <vector>
 

@@ -2,6 +2,7 @@
 #include <array>
 #include <climits>
 #include <cmath>
+#include <cstddef>
 #include <toepeig/eigen.hpp>
 #include <vector>
 
@@ -65,7 +66,9 @@ TEST_CASE("what is out of range has no vector, no component and no row") {
   const auto s = spectrum(tables::bar_modes, 100);
   std::array<double, 4> out{7, 7, 7, 7};
   for (const long long outside : {-1LL, 100LL, LLONG_MAX, LLONG_MIN}) {
-    CHECK((s.vector(outside).empty() && s.vector(outside).size() == 0 && std::isnan(s.vector(outside)[0])));
+    const auto rows = s.vector(outside).size();
+    CHECK(rows == 0);
+    CHECK((s.vector(outside).empty() && std::isnan(s.vector(outside)[0])));
     CHECK((std::isnan(s.vector(0)[outside]) && !s.vector(0).at(outside)));
     CHECK(s.vector(outside).fill(out.data(), 4) + s.vector(0).fill(out.data(), 4, outside) == 0);
     CHECK(s.fill_row(outside, out.data(), 4) + s.fill_row(0, out.data(), 4, outside) == 0);

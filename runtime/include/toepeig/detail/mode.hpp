@@ -36,7 +36,7 @@ struct mode {
   const format2::form* form = nullptr;
   const format2::group* groups = nullptr;
   extent<T> size;
-  T scale = 0;  ///< the power of h in `factor`
+  T scale = 0;        ///< the power of h in `factor`
   word<T> j = 0;      ///< the first lane's
   word<T> depth = 0;  ///< how many rows at each end have a head or a layer
 
