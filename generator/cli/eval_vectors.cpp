@@ -21,6 +21,8 @@ constexpr double most_components = 1U << 24U;
 constexpr double seconds_per_multiply_add = 1e-7;
 /// A component that passes through 0 keeps its digits down to this many below the largest.
 constexpr int guard_digits = 10;
+/// Twice this, the guard and the digits of n are within the solver's.
+constexpr int most_vector_digits = 150;
 
 struct Column {
   std::string eigenvalue;
@@ -42,6 +44,10 @@ std::vector<std::uint64_t> listed(const std::vector<IndexRun>& runs) {
 }
 
 void check_effort(const VectorSolver& solver, const VectorQuery& query) {
+  if (query.digits > most_vector_digits) {
+    throw BadInput(fmt::format("a vector needs its eigenvalue to over twice its own digits; use --digits {} or fewer",
+                               most_vector_digits));
+  }
   const double vectors = count_of(query.indices);
   const double rows = count_of(query.rows);
   if (std::max(vectors, 1.0) * std::max(rows, 1.0) > most_components) {

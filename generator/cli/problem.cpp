@@ -138,8 +138,8 @@ void check_own_vectors(const Problem& problem) {
   if (!problem.scaling.any()) return;
   throw Unservable(
       "this matrix is made symmetric by a scaling, which keeps its eigenvalues but not its vectors or their scale. "
-      "Drop "
-      "--vectors; or give the symmetric row and blocks that 'toepeig inspect' shows, and scale their vectors back");
+      "Drop --vectors; or give the symmetric S that 'toepeig inspect' shows. Your matrix is D S D^-1 for a diagonal D, "
+      "and has the vectors D x");
 }
 
 std::optional<std::string> scaling_note(const Scaling& scaling) {

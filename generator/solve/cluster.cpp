@@ -25,9 +25,8 @@ class Neighbours {
   const Rational& value(std::uint64_t index, int digits) {
     if (digits > max_digits) {
       throw Unservable(
-          fmt::format("eigenvalue {} at n = {} is so near another that its vector needs it to more than {} digits; use "
-                      "a smaller n, "
-                      "or ask for fewer digits",
+          fmt::format("eigenvalue {} at n = {} is so near another that its vector needs it to more than {} digits; "
+                      "use a smaller n, or eval with fewer --digits",
                       index, n_, max_digits));
     }
     Known& known = known_[index];
@@ -40,14 +39,17 @@ class Neighbours {
     return known.value;
   }
 
-  /// From eigenvalue `index` up to the next, to a few digits; 0 if that is below about `least`.
-  Quad gap_above(std::uint64_t index, const Quad& least, int digits) {
+  /// From eigenvalue `index` up to the next, to a few digits. It is 0 if that is below about `fraction` of the two, and
+  /// of `scale`.
+  Quad gap_above(std::uint64_t index, const Quad& scale, const Quad& fraction, int digits) {
     for (;; digits = std::min(2 * digits, std::max(digits + 1, max_digits))) {
       const Rational low = value(index, digits);
       const Rational& high = value(index + 1, digits);
-      const Quad doubt = to_float<Quad>(std::max(abs(low), abs(high))) * power_of_ten(3 - digits);
+      const auto size = to_float<Quad>(std::max(abs(low), abs(high)));
+      const Quad least = std::min(size, scale) * fraction;
+      const Quad doubt = size * power_of_ten(3 - digits);
       const auto gap = to_float<Quad>(high - low);
-      if (gap > doubt || doubt < least) return gap > least ? gap : Quad(0);
+      if (gap > doubt || doubt <= least) return gap > least ? gap : Quad(0);
     }
   }
 
@@ -69,11 +71,12 @@ class Neighbours {
   std::map<std::uint64_t, Known> known_;
 };
 
-/// Takes in the neighbours that are nearer than `least`, and sets the gap to the rest. False if they are over `most`.
-bool gather(Cluster& cluster, Neighbours& neighbours, const Quad& least, std::uint64_t most, int digits) {
+/// Takes in the neighbours that have no gap, and sets the gap to the rest. False if they are over `most`.
+bool gather(Cluster& cluster, Neighbours& neighbours, const Quad& scale, const Quad& fraction, std::uint64_t most,
+            int digits) {
   for (const bool upward : {false, true}) {
     while (upward ? cluster.first + cluster.count < cluster.n : cluster.first > 0) {
-      const Quad gap = neighbours.gap_above(cluster.first + (upward ? cluster.count : 0) - 1, least, digits);
+      const Quad gap = neighbours.gap_above(cluster.first + (upward ? cluster.count : 0) - 1, scale, fraction, digits);
       if (gap > 0) {
         cluster.gap = std::min(cluster.gap, gap);
         break;
@@ -119,7 +122,11 @@ Cluster Clusters::find(std::uint64_t n, std::uint64_t index, int digits, std::sp
   const int step = 2 * digits + 3 * length + 10;
   for (int parting = step; parting <= max_digits + step; parting += step) {
     Cluster cluster{n, index, 1, digits, {}, {}, ldexp(Quad(1), static_cast<int>(std::max(magnitude, size)))};
-    if (!gather(cluster, neighbours, scale * power_of_ten(-order_ * length - parting), most, rough_digits)) continue;
+    const int alike_to = order_ * length + parting;
+    if (!gather(cluster, neighbours, scale, power_of_ten(-alike_to), most, rough_digits)) {
+      if (alike_to + step + 4 > max_digits) break;
+      continue;
+    }
     // The end rows hold about 1/n of a vector. Vectors of a cluster may differ there by a further 1/n each, as the
     // powers of the row do that a free end leaves at 0, and the resolvent has the squares of those differences.
     const int alike = static_cast<int>(std::min<std::uint64_t>(cluster.count, order_ / 2 + 1));
@@ -134,10 +141,10 @@ Cluster Clusters::find(std::uint64_t n, std::uint64_t index, int digits, std::sp
     cluster.g_floor = solver_.g_exponent(n);
     return cluster;
   }
-  throw Unservable(
-      fmt::format("eigenvalue {} at n = {} is one of many that are equal to {} digits, which leaves its vector open; "
-                  "use a smaller n",
-                  index, n, max_digits));
+  throw Unservable(fmt::format(
+      "eigenvalue {} at n = {} is one of more than {} that cannot be told apart, which leaves its vector open; "
+      "use a smaller n",
+      index, n, most));
 }
 
 }  // namespace toepeig::generator

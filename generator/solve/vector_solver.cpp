@@ -22,6 +22,14 @@ constexpr double most_kept_numbers = 1e7;
 /// A vector's eigenvalue and its two neighbours take about this many trials, if weighed by their digits.
 constexpr double trials_per_vector = 40;
 
+/// Whether the Toeplitz part of L - value G is 0, as far as the cluster can tell. The rows between the ends are then
+/// free.
+bool has_free_rows(const Matrices& matrices, const Cluster& cluster) {
+  return std::ranges::equal(matrices.l, matrices.g, [&](const Rational& l, const Rational& g) {
+    return abs(l - cluster.value * g) < cluster.offset * matrices.g[0];
+  });
+}
+
 /// Empty if F has too few digits, and then `working` is raised.
 template <class F>
 std::optional<std::vector<Rational>> resolve(const Matrices& matrices, const Cluster& cluster, std::uint64_t member,
@@ -29,7 +37,7 @@ std::optional<std::vector<Rational>> resolve(const Matrices& matrices, const Clu
   const auto offset = to_float<F>(cluster.offset);
   const std::size_t end_rows =
       2 * (matrices.l.size() - 1 + std::max(matrices.corners[0].size(), matrices.corners[1].size()));
-  const bool whole = cluster.count > end_rows;
+  const bool whole = cluster.count > end_rows || has_free_rows(matrices, cluster);
   if (whole && cluster.n > any_multiplicity_up_to) {
     throw Unservable(fmt::format("{} eigenvalues are equal, which leaves their vectors open; use n = {} or less",
                                  cluster.count, any_multiplicity_up_to));

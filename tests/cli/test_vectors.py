@@ -68,6 +68,20 @@ class Eval(ToolTest):
         self.assert_solves(lambda i, k: 1 + (i == k), 7, "--l-row=2,1,1,1,1,1,1")
         self.assert_solves(lambda i, k: 0, 1, "--l-row=0,-1")
 
+    def test_rows_that_no_end_feels(self):
+        top = {(0, 0): 0, (0, 1): -1, (1, 0): -1, (1, 1): 1, (6, 6): 1}
+        self.assert_solves(lambda i, k: top.get((i, k), 2 * (i == k)), 7, "--l-row=2", "--l-top=[0 -1;-1 1]",
+                           "--l-bottom=1")
+        for x in self.matrix("--l-row=2,-1", "--g-row=2,-1", "--l-top=3", "--l-bottom=3", "-n6"):
+            self.assert_close([sum(2 * a * (a - b) for a, b in zip(x, [*x[1:], 0]))], [1])
+
+    def test_eigenvalues_far_below_the_norm_are_told_apart(self):
+        for digits in (3, 17):
+            [x] = self.matrix("--l-row=2,-1", "--l-top=1e100", "-n4", "--index=0", "--rows=1:", f"--digits={digits}")
+            self.assert_close(x, [0.5, ROOT_HALF, 0.5], 1e-3)
+        self.assertEqual(self.matrix("--l-row=2,-1", "--l-top=[3e-90 0; 0 2]", "--l-bottom=[2 0; 0 1e-90]", "-n8",
+                                     "--index=0,1", "--rows=0,-1"), [[0, 1], [1, 0]])
+
     def test_dense_and_wide_matrices(self):
         self.assert_solves(lambda i, k: Fraction(1, 1 + (i - k) ** 2), 24, "--l-entry=1/(1+k^2)")
         self.assert_solves(lambda i, k: abs(i - k), 15, "--l-entry=k")
@@ -85,6 +99,8 @@ class Eval(ToolTest):
         self.refuse(2, "--rows", "eval", "--l-row=2,-1", "-n5", "--vectors", "--rows=5")
         self.refuse(3, "--index and --rows", "eval", "--l-row=2,-1", "-n1e12", "--vectors", "--index=0")
         self.refuse(3, "up to n = 8192", "eval", "--l-entry=0.9^k", "-n1e6", "--vectors", "--index=0", "--rows=0")
+        self.refuse(2, "--digits 150", "eval", "--l-row=2,-1", "-n3", "--vectors", "--digits=151")
+        self.refuse(3, "more than 64", "eval", "--l-row=2,-1", "--g-row=4,-2", "-n100", "--vectors", "--index=0")
         self.refuse(3, "scaling", "eval", "--l-stencil=1,0,4", "-n3", "--vectors")
 
 

@@ -14,8 +14,8 @@ namespace toepeig {
 ///
 ///     const auto v = toepeig::spectrum(toepeig::tables::modes, n).vector(i);
 ///
-/// It is scaled so that x' G x = 1. Its sign makes 2 x[0] + x[n-1] positive, which for a matrix with equal ends is to
-/// say that it starts positive.
+/// It is scaled so that x' G x = 1. It has the sign that `toepeig eval --vectors` gives it: with no changed corner, it
+/// starts positive. docs/vectors.md has the whole rule.
 template <class Table>
 class eigenvector {
   using vectors = std::decay_t<decltype(detail::contents(std::declval<const Table&>().vectors))>;
