@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 3.91e-16 (1.76 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 8192; beyond, against the phase equation that gave the values, which met the exact solver at n = 31
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     18732 bytes (double, phase method)
 // Remake:   toepeig generate --l-entry '0.5^k' -o ar1.hpp
 //

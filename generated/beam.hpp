@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 8.12e-16 (3.66 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     10556 bytes (double, phase method)
 // Remake:   toepeig generate --l '(2 - 2*cos(t))^2' -o beam.hpp
 //

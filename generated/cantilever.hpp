@@ -4,6 +4,7 @@
 // Range:    n from 3 to 9007199254740991
 // Error:    measured 7.82e-16 (3.52 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     8984 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 6,-4,1 --l-top '[7]' --l-bottom '[5 -2; -2 1]' -o cantilever.hpp
 //

@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 4.96e-16 (2.23 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 34; elsewhere at sampled places
 // Size:     12620 bytes (double, phase method)
 // Remake:   toepeig generate --l '2 - cos(t) - cos(2*t)' --g '3 + 2*cos(t)' -o example1.hpp
 //

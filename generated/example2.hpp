@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 4.42e-16 (1.99 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 39; elsewhere at sampled places
 // Size:     19332 bytes (double, phase method)
 // Remake:   toepeig generate --l '40 - 15*cos(t) - 24*cos(2*t) - cos(3*t)' --g '1208 + 1191*cos(t) + 120*cos(2*t) + cos(3*t)' -o example2.hpp
 //

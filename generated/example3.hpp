@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 4.61e-16 (2.07 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     29316 bytes (double, phase method)
 // Remake:   toepeig generate --l '35/2 - 12*cos(t) - 6*cos(2*t) + cos(4*t)/2' --g '8 - 3*cos(t) - 4*cos(2*t) - cos(3*t)' -o example3.hpp
 //

@@ -2,8 +2,9 @@
 //
 // Symbol:   l = 2.5 - 8/3*cos(t) + 1/6*cos(2*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 5.35e-16 (2.41 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 4.8e-16 (2.16 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     7452 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 5/2,-4/3,1/12 -o fd4.hpp
 //

@@ -2,8 +2,9 @@
 //
 // Symbol:   l = 205/72 - 3.2*cos(t) + 0.4*cos(2*t) - 16/315*cos(3*t) + 1/280*cos(4*t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 4.84e-16 (2.18 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 4.47e-16 (2.01 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     8476 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 205/72,-8/5,1/5,-8/315,1/560 -o fd8.hpp
 //

@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 3.81e-16 (1.72 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at sampled places
 // Size:     1332 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 --g-row 2/3,1/6 -o fem1.hpp
 //

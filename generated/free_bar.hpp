@@ -4,6 +4,7 @@
 // Range:    n from 2 to 9007199254740991
 // Error:    measured 6.1e-16 (2.75 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     13204 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 --l-top '[1]' --l-bottom '[1]' --g-row 2/3,1/6 --g-top '[1/3]' --g-bottom '[1/3]' -o free_bar.hpp
 //

@@ -2,8 +2,9 @@
 //
 // Symbol:   l = 2 - 2*cos(t) (regular)
 // Range:    n from 1 to 9007199254740991
-// Error:    measured 4.14e-16 (1.86 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
+// Error:    measured 3.79e-16 (1.7 eps), bound 8.88e-16 (4 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at sampled places
 // Size:     500 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 2,-1 -o laplace.hpp
 //

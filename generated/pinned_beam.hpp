@@ -4,6 +4,7 @@
 // Range:    n from 2 to 9007199254740991
 // Error:    measured 7.64e-16 (3.44 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     4420 bytes (double, phase method)
 // Remake:   toepeig generate --l-row 6,-4,1 --l-top '[5]' --l-bottom '[5]' -o pinned_beam.hpp
 //

@@ -4,6 +4,7 @@
 // Range:    n from 1 to 9007199254740991
 // Error:    measured 8.38e-16 (3.77 eps), bound 1.78e-15 (8 eps), relative to each eigenvalue
 // Verified: against the exact solver up to n = 9007199254740991
+// Checked:  eigenvalues at every index of every n up to 30; elsewhere at sampled places
 // Size:     11412 bytes (double, phase method)
 // Remake:   toepeig generate --penalty 2 -o smoother.hpp
 //

@@ -49,7 +49,7 @@ if(TARGET toepeig)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${CMAKE_MATCH_1})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
-  set_tests_properties(cli.eval cli.matrix cli.pasted emit.generated firmware.cortex_m PROPERTIES LABELS quick)
+  set_tests_properties(cli.eval cli.matrix cli.pasted emit.generated PROPERTIES LABELS quick)
   # The longest start first, so that no core is left idle at the end.
   set_tests_properties(runtime.references runtime.vectors table PROPERTIES COST 1000)
 endif()

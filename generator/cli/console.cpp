@@ -15,6 +15,7 @@ namespace toepeig::generator {
 namespace {
 
 constexpr std::string_view erase_line = "\r\x1B[K";
+constexpr std::size_t bar_width = 20;
 
 /// Says yes ten times a second at most.
 class Throttle {
@@ -65,7 +66,9 @@ Progress terminal_progress() {
   return [throttle = Throttle()](std::string_view stage, std::size_t done, std::size_t total) mutable {
     if (done >= total) return clear_progress();
     if (!throttle.due()) return;
-    write_error_stream(fmt::format("{}{}: {} of {} ({}%)", erase_line, stage, done, total, 100 * done / total));
+    const std::string bar(bar_width * done / total, '#');
+    write_error_stream(fmt::format("{}[{:<{}}] {}: {} of {} ({}%)", erase_line, bar, bar_width, stage, done, total,
+                                   100 * done / total));
     progress_shown() = true;
   };
 }

@@ -37,6 +37,7 @@ Request read_request(const Settings& settings) {
   if (const auto n1 = size_value(settings, "n1", 1, max_parameter)) request.n1 = static_cast<int>(*n1);
   if (const auto levels = size_value(settings, "levels", 1, max_parameter)) request.levels = static_cast<int>(*levels);
   request.vectors = switch_value(settings, "vectors");
+  request.exhaustive = switch_value(settings, "exhaustive");
   return request;
 }
 
@@ -82,12 +83,13 @@ std::string command_for(std::vector<Flag> flags, const Recipe& recipe) {
   add_number("--max-n", request.max_n);
   if (!request.sizes.empty()) flags.push_back({"--sizes", fmt::format("{}", fmt::join(request.sizes, ","))});
   add_number("--tolerance", request.tolerance);
+  if (request.exhaustive) flags.push_back({"--exhaustive", {}});
   add_choice("--method", method_names, request.method);
   add_number("--n1", request.n1);
   add_number("--levels", request.levels);
   flags.push_back({"-o", presentation.header_file});
   std::string command = "toepeig generate";
-  for (const auto& [name, value] : flags) command += " " + name + (name == "--vectors" ? "" : " " + shell_word(value));
+  for (const auto& [name, value] : flags) command += " " + name + (value.empty() ? "" : " " + shell_word(value));
   return command;
 }
 

@@ -49,6 +49,7 @@ inline constexpr std::array keys = {
     Key{"max_n", Topic::table, "N", "The largest n"},
     Key{"sizes", Topic::table, "LIST", "Only these n: 64,128; works for any symbol"},
     Key{"tolerance", Topic::table, "X", "The error bound; a looser one buys a smaller table"},
+    Key{"exhaustive", Topic::table, "", "For float and q31: check every index of every n, not only up to 4096"},
     Key{"method", Topic::table, "METHOD", "auto (default), phase or nas"},
     Key{"n1", Topic::table, "N", "For nas: the size of the coarsest grid"},
     Key{"levels", Topic::table, "K", "For nas: the number of grids"},

@@ -30,7 +30,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(form, first_group, groups, order, head, wave,
                                    halves, power)
 }  // namespace format2
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(factor, power)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(table_traits, graded, shapes, centred, halves, factor_count, factors)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(table_traits, graded, shapes, centred, parity, halves, factor_count, factors, coarse)
 }  // namespace toepeig::detail
 
 namespace toepeig::generator {
@@ -85,6 +85,7 @@ Json table_values(const Table& table) {
                  {"sizes", at_least_one(table.sizes)},
                  {"coefficients", literals(table.coefficients, table.type)},
                  {"stored", literals(table.stored, table.type)}};
+  if (table.type == NumberType::q31) values["narrow"] = table.narrow;
   if (table.absolute_error != 0) values["absolute_error"] = literal(table.absolute_error, table.type);
   return values;
 }
@@ -143,6 +144,7 @@ Json shared_values(const VerifiedTable& verified, const Pencil& pencil, const Pr
             {"range", summary.range},
             {"error", summary.error},
             {"evidence", summary.evidence},
+            {"coverage", summary.coverage},
             {"size", summary.size},
             {"vectors", summary.vectors},
             {"command", comment_safe(presentation.command)}}}};
@@ -194,10 +196,10 @@ std::string header_text(const VerifiedTable& verified, const Pencil& pencil, con
                         const Presentation& presentation) {
   Json values = shared_values(verified, pencil, profile, presentation);
   values["table"] = table_values(verified.table);
-  values["traits"] = detail::traits_of(verified.table);
+  values["traits"] = verified.table.traits();
   if (verified.vectors) {
     values["table"]["vectors"] = vector_values(verified.vectors->table);
-    values["vector_traits"] = detail::traits_of(verified.vectors->table);
+    values["vector_traits"] = verified.vectors->table.traits();
     values["sine_terms"] = sine_literals(verified.table.type);
   }
   values["fingerprint"] = fingerprint(values["table"]);

@@ -108,8 +108,8 @@ std::string report_text(const VerifiedTable& verified, const Pencil& pencil, con
                         const Presentation& presentation) {
   const Summary summary = summarise(verified, pencil, profile);
   Plot plot{presentation.name,
-            fmt::format("{}; {}; {}. Error: {}; verified {}.", summary.symbol, summary.range, summary.size,
-                        summary.error, summary.evidence),
+            fmt::format("{}; {}; {}. Error: {}; verified {}. Checked: {}.", summary.symbol, summary.range, summary.size,
+                        summary.error, summary.evidence, summary.coverage),
             spectrum_panels(verified.table, profile), 2};
   plot.panels.push_back(error_panel(verified, "Error along the spectrum", {position_label},
                                     [](const Check& check) { return position(check.n, check.index); }));

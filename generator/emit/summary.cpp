@@ -78,6 +78,19 @@ std::string evidence_line(const VerifiedTable& verified) {
   return verified.exact_up_to == 0 ? model : fmt::format("{}; beyond, {}", line, model);
 }
 
+std::string coverage_line(const VerifiedTable& verified) {
+  const SizeRange all{verified.table.layout.min_n, verified.table.layout.max_n};
+  if (verified.complete.empty()) return "eigenvalues at sampled places";
+  std::string line = "eigenvalues at every index of every n";
+  if (verified.complete.front() == all) return line + " of the table";
+  for (const SizeRange& sizes : verified.complete) {
+    line += sizes.first == all.first ? fmt::format(" up to {}", sizes.last)
+                                     : fmt::format("{} from {} to {}", sizes == verified.complete.front() ? "" : " and",
+                                                   sizes.first, sizes.last);
+  }
+  return line + "; elsewhere at sampled places";
+}
+
 std::string vectors_line(const VerifiedTable& verified) {
   if (!verified.vectors) return {};
   const auto& [table, bound, error, exact_up_to, checks] = *verified.vectors;
@@ -89,7 +102,7 @@ std::string vectors_line(const VerifiedTable& verified) {
   }
   return fmt::format(
       "measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to each vector's largest component; verified "
-      "{}",
+      "at sampled places {}",
       error, error / eps, bound, bound / eps, evidence);
 }
 
@@ -112,6 +125,7 @@ Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Pro
           range_line(table),
           error_line(verified, profile),
           evidence_line(verified),
+          coverage_line(verified),
           fmt::format("{} bytes ({}, {} method)", verified.bytes(), type_name(table.type), verified.method),
           vectors_line(verified)};
 }

@@ -25,6 +25,7 @@ struct Summary {
   std::string range;
   std::string error;
   std::string evidence;  ///< how the error was measured
+  std::string coverage;  ///< which eigenvalues were checked
   std::string size;
   std::string vectors;  ///< their error, and how it was measured; empty if the table has none
 };

@@ -18,15 +18,16 @@ struct LiveTable : Structure {
   static constexpr int format = 2;
   std::vector<T> coefficients;
   std::vector<T> stored;
-  detail::table_traits traits = detail::traits_of(*this);
+  detail::table_traits traits;
+  double unit = std::ldexp(1.0, layout.exponent);
 
   [[nodiscard]] double real(T value) const {
     if constexpr (!detail::is_fixed<T>) return value;
-    return value == std::numeric_limits<T>::min() ? NAN : std::ldexp(value, layout.exponent);
+    return value == std::numeric_limits<T>::min() ? NAN : value * unit;
   }
 
   [[nodiscard]] std::vector<double> fill(std::uint64_t n, std::uint64_t first, std::size_t wanted,
-                                         [[maybe_unused]] int vector_bytes) const {
+                                         int vector_bytes) const {
     using Word = detail::word<T>;
     const spectrum view(*this, n);
     if (first >= view.size()) return {};
@@ -36,6 +37,8 @@ struct LiveTable : Structure {
     std::vector<T> buffer(count + 2 * line);
     T* out = buffer.data() + (line - reinterpret_cast<std::uintptr_t>(buffer.data()) / sizeof(T) % line) + first % 3;
     auto* write = &detail::fill<LiveTable, T>;
+    if (vector_bytes == one_by_one) write = &detail::fill_singly<LiveTable, T>;
+    if (vector_bytes == no_vectors) write = &detail::portable_filler<LiveTable>::fill;
 #if TOEPEIG_DETAIL_SIMD
     if constexpr (!detail::is_fixed<T>) {
       if (vector_bytes == 16) write = &detail::fill_job::run<16, LiveTable, T>;
@@ -54,8 +57,11 @@ struct LiveTable : Structure {
 
 Evaluator::Evaluator(const Table& table) {
   const auto bind = [&]<class T>(T /*type*/) {
-    const auto live = std::make_shared<LiveTable<T>>(LiveTable<T>{
-        {table}, {table.coefficients.begin(), table.coefficients.end()}, {table.stored.begin(), table.stored.end()}});
+    const auto live =
+        std::make_shared<LiveTable<T>>(LiveTable<T>{{table},
+                                                    {table.coefficients.begin(), table.coefficients.end()},
+                                                    {table.stored.begin(), table.stored.end()},
+                                                    table.traits()});
     at_ = [live](std::uint64_t n, std::uint64_t index) { return live->real(spectrum(*live, n)[index]); };
     fill_ = [live](auto... arguments) { return live->fill(arguments...); };
   };

@@ -1,6 +1,7 @@
 // A table in memory, evaluated by the real runtime.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -10,6 +11,11 @@
 
 namespace toepeig::generator {
 
+/// The ways that `Evaluator::fill` can take, beside the one that the machine picks.
+inline constexpr std::array vector_widths = {16, 32, 64};
+inline constexpr int no_vectors = 1;  ///< as on a microcontroller, and in a C header
+inline constexpr int one_by_one = 2;  ///< `s[i]`
+
 /// Values are eigenvalues for every type: a q31 result comes multiplied by 2^exponent. Safe to share between threads.
 class Evaluator {
  public:
@@ -17,7 +23,7 @@ class Evaluator {
 
   /// `s[index]`.
   [[nodiscard]] double at(std::uint64_t n, std::uint64_t index) const { return at_(n, index); }
-  /// `s.fill(out, count, first)`, with vectors of 16, 32 or 64 bytes and no fused multiply-add, so that the result is
+  /// `s.fill(out, count, first)`, by one of the ways above and with no fused multiply-add, so that the result is
   /// the same on every machine. With `vector_bytes` 0, it is the path that this machine picks for itself.
   [[nodiscard]] std::vector<double> fill(std::uint64_t n, std::uint64_t first, std::size_t count,
                                          int vector_bytes = 0) const {

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "table/pack.hpp"
+#include "table/sweep.hpp"
 #include "table/value_channel.hpp"
 #include "table/vectors.hpp"
-#include "table/verify.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -65,19 +65,29 @@ Demand demand_of(const Goal& goal, const Profile& profile, const Request& reques
 /// refusal can name settings that have given a table.
 class Maker {
  public:
-  Maker(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress)
-      : asked_(make_goal(pencil, profile, request)),
-        goal_(asked_),
+  Maker(const Pencil& pencil, const Profile& profile, const Request& request, const Goal& goal, double most_stored_cost,
+        const Progress& progress)
+      : pencil_(pencil),
+        profile_(profile),
+        exhaustive_(request.exhaustive),
+        with_vectors_(request.vectors),
+        asked_(goal),
+        goal_(goal),
         solver_(pencil, profile),
-        store_(pencil, profile, solver_, source_, goal_, progress),
+        store_(pencil, profile, solver_, source_, goal_, most_stored_cost, progress),
         progress_(progress) {
     if (goal_.sizes.empty())
       source_ = make_source(pencil, profile, solver_, demand_of(goal_, profile, request), progress);
   }
 
-  [[nodiscard]] const Goal& goal() const { return asked_; }
-
   VerifiedTable make() {
+    VerifiedTable verified = make_nearest();
+    if (cause_) refuse(advice(verified));
+    return verified;
+  }
+
+ private:
+  VerifiedTable make_nearest() {
     if (goal_.sizes.empty()) give_way_to_source();
     const Budget budget(goal_, source_.error);
     Cover cover{goal_.max_n + 1, {}, {}};
@@ -96,12 +106,10 @@ class Maker {
     }
     if (verdict.last_missed_n != 0) refuse_error(verdict.worst);
     VerifiedTable& verified = verdict.verified;
-    if (cause_) refuse(advice(verified));
     verified.method = verified.table.tiers.empty() && verified.model_checked_up_to == 0 ? "exact" : source_.method;
     return std::move(verified);
   }
 
- private:
   void give_way(std::string cause) {
     if (!cause_) cause_ = std::move(cause);
   }
@@ -156,14 +164,50 @@ class Maker {
     Table table = pack(cover, goal_, budget);
     store_.add_below(cover.first, table);
     const Spots spots = table.tiers.empty() ? Spots{} : fitted_spots(cover, source_, solver_);
-    return verify(table, goal_, solver_, store_, source_, spots, progress_);
+    Verdict verdict = verify(table, goal_, solver_, store_, source_, spots, progress_);
+    const SizeRange swept{cover.first, exhaustive_ ? goal_.max_n : std::min(goal_.max_n, last_swept_size)};
+    if (goal_.type != NumberType::float64 && !table.tiers.empty() && swept.first <= swept.last &&
+        verdict.last_missed_n == 0)
+      check_every_index(verdict, swept);
+    return verdict;
+  }
+
+  /// As far as a reference can be made; unless the check is exhaustive, in well under a minute.
+  void check_every_index(Verdict& verdict, const SizeRange& wanted) {
+    if (!reference_) reference_ = make_reference(wanted);
+    const detail::format2::layout& served = reference_->table.layout;
+    const SizeRange sizes{std::max(wanted.first, served.min_n), std::min(wanted.last, served.max_n)};
+    if (exhaustive_ && sizes != wanted) {
+      throw Unservable(fmt::format(
+          "--exhaustive needs a double table to compare with, for n from {} to {}, and {}; drop --exhaustive, or use "
+          "--sizes",
+          wanted.first, wanted.last,
+          sizes.first > sizes.last ? "this symbol has none"
+                                   : fmt::format("one reaches only from {} to {}", sizes.first, sizes.last)));
+    }
+    if (sizes.first <= sizes.last) sweep(verdict, goal_, *reference_, sizes, progress_);
+  }
+
+  /// It may have fewer sizes, or none.
+  [[nodiscard]] VerifiedTable make_reference(const SizeRange& sizes) const {
+    try {
+      Request request;
+      request.method = Method::phase;
+      check_method(pencil_, profile_, request);
+      const Goal goal = reference_goal(goal_, sizes);
+      Maker maker(pencil_, profile_, request, goal, most_storing_cost / (exhaustive_ ? 1 : 10), progress_);
+      VerifiedTable reference = maker.make_nearest();
+      return reference.error <= goal.bound ? reference : VerifiedTable();
+    } catch (const Unservable&) {
+      return {};
+    }
   }
 
   /// The flags by which the table differs from the one asked for, and the range that they give.
   [[nodiscard]] std::string advice(const VerifiedTable& verified) const {
     const bool looser = goal_.bound != asked_.bound;
-    std::string text =
-        looser ? fmt::format("It can meet --tolerance {}", goal_.bound * goal_.unit()) : "It can meet the bound with";
+    std::string text = with_vectors_ ? "Without --vectors it can meet " : "It can meet ";
+    text += looser ? fmt::format("--tolerance {}", goal_.bound * goal_.unit()) : "the bound with";
     if (looser || goal_.min_n != asked_.min_n) text += fmt::format(" --min-n {}", goal_.min_n);
     text += fmt::format(" {} {}", goal_.max_n != asked_.max_n ? "--max-n" : "for n up to", goal_.max_n);
     const std::uint64_t measured = std::max(verified.exact_up_to, verified.model_checked_up_to);
@@ -172,6 +216,10 @@ class Maker {
     return measured < goal_.max_n ? fmt::format("{} (measured up to n = {})", text, measured) : text;
   }
 
+  const Pencil& pencil_;
+  const Profile& profile_;
+  bool exhaustive_;
+  bool with_vectors_;
   Goal asked_;
   Goal goal_;
   Solver solver_;
@@ -179,6 +227,7 @@ class Maker {
   Store store_;
   const Progress& progress_;
   std::optional<std::string> cause_;  ///< of the first thing that was given up
+  std::optional<VerifiedTable> reference_;
 };
 
 }  // namespace
@@ -186,10 +235,11 @@ class Maker {
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress) {
   check_method(pencil, profile, request);
   if (request.vectors) check_vectors(pencil, profile, request);
-  Maker maker(pencil, profile, request, progress);
-  if (request.vectors) check_room_for_vectors(maker.goal());
-  VerifiedTable verified = maker.make();
-  if (request.vectors) verified.vectors = make_vectors(pencil, profile, maker.goal(), progress);
+  const Goal goal = make_goal(pencil, profile, request);
+  if (request.exhaustive) check_exhaustive(goal);
+  if (request.vectors) check_room_for_vectors(goal);
+  VerifiedTable verified = Maker(pencil, profile, request, goal, most_storing_cost, progress).make();
+  if (request.vectors) verified.vectors = make_vectors(pencil, profile, goal, progress);
   return verified;
 }
 

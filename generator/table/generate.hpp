@@ -22,6 +22,13 @@ struct Check {
   bool solved = true;  ///< whether `exact` comes from the exact solver, and not from an expansion
 };
 
+struct SizeRange {
+  std::uint64_t first = 0;
+  std::uint64_t last = 0;
+
+  bool operator==(const SizeRange&) const = default;
+};
+
 /// One component at which a table of vectors was checked.
 struct ComponentCheck {
   std::uint64_t n = 0;
@@ -50,6 +57,8 @@ struct VerifiedTable {
   std::uint64_t exact_up_to = 0;
   /// The largest n at which that expansion met the exact solver.
   std::uint64_t model_checked_up_to = 0;
+  /// The table's sizes in these ranges were checked at every index. They ascend, with gaps between them.
+  std::vector<SizeRange> complete{};
   std::vector<Check> checks;  ///< every stored value, and the fitted ones that were solved for; by n, then index
   std::optional<VerifiedVectors> vectors{};
 

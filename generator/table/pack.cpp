@@ -5,6 +5,7 @@
 #include <cstring>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <set>
 #include <tuple>
 
@@ -24,6 +25,28 @@ std::uint16_t number_in(std::vector<T>& list, const T& entry, const Equal& equal
   const auto place = std::ranges::find_if(list, [&](const T& other) { return equal(entry, other); }) - list.begin();
   if (place == std::ssize(list)) list.push_back(entry);
   return static_cast<std::uint16_t>(place);
+}
+
+/// Where a patch has the coefficient of x^x_power y^y_power.
+std::size_t place_of(const format2::shape& shape, int x_power, int y_power) {
+  const int place = 1 + 4 * std::accumulate(shape.depth, shape.depth + x_power / 4, y_power) + x_power % 4;
+  return static_cast<std::size_t>(place);
+}
+
+/// Each step of Horner's rule rounds its product down, by half a unit on average unless it is 0. The term that the step
+/// adds makes up for that.
+void offset_truncation(std::vector<Quad>& terms, const format2::shape& shape, const Quad& unit) {
+  bool sum_in_x = false;
+  for (int x_power = 4 * shape.blocks - 1; x_power >= 0; --x_power) {
+    bool sum_in_y = false;
+    for (int y_power = shape.depth[x_power / 4] - 1; y_power >= 0; --y_power) {
+      Quad& term = terms[place_of(shape, x_power, y_power)];
+      if (sum_in_y) term += unit / 2;
+      sum_in_y = sum_in_y || 2 * abs(term) >= unit;
+    }
+    if (sum_in_x) terms[place_of(shape, x_power, 0)] += unit / 2;
+    sum_in_x = sum_in_x || sum_in_y;
+  }
 }
 
 class Packer {
@@ -54,6 +77,9 @@ class Packer {
       if (is_common(piece)) table_.shapes[0] = enclose(piece.shape, table_.shapes[0]);
     }
     std::fill_n(table_.layout.brief, table_.shapes[0].blocks, 1);
+    for (int power = 0; power < 4 * table_.shapes[0].blocks; ++power) {
+      table_.narrow.at(power) = static_cast<std::uint8_t>(table_.shapes[0].depth[power / 4] - 1);
+    }
     table_.tiers.assign(tiers.begin(), tiers.end());
     table_.layout.tier_count = static_cast<std::uint16_t>(tiers.size());
     for (const std::uint64_t n : tiers) {
@@ -134,23 +160,40 @@ class Packer {
     });
     if (fit == patch.fits.rend() || fit->coefficients.empty()) return;
     const double constant = table_.coefficients[start] = goal_.round(fit->constant);
-    double magnitudes = 0;
+    std::vector<Quad> terms(static_cast<std::size_t>(shape.length));
     for (std::size_t k = 0; k < fit->coefficients.size(); ++k) {
       const auto [x_power, y_power] = patch.terms[k];
-      int row = y_power;
-      for (int block = 0; block < x_power / 4; ++block) row += shape.depth[block];
       // The first term takes up what rounding left of the constant.
-      const Quad term = k == 0 ? fit->constant - ldexp(Quad(constant), goal_.exponent) : Quad(fit->coefficients[k]);
-      double& entry = table_.coefficients[start + static_cast<std::size_t>(1 + 4 * row + x_power % 4)];
-      entry = goal_.round(term, budget_.guard);
-      magnitudes += std::abs(entry);
+      terms[place_of(shape, x_power, y_power)] =
+          k == 0 ? fit->constant - ldexp(Quad(constant), goal_.exponent) : Quad(fit->coefficients[k]);
+    }
+    if (goal_.type == NumberType::q31) offset_truncation(terms, shape, ldexp(Quad(1), goal_.exponent - budget_.guard));
+    double magnitudes = 0;
+    for (std::size_t k = 1; k < terms.size(); ++k) {
+      magnitudes += std::abs(table_.coefficients[start + k] = goal_.round(terms[k], budget_.guard));
     }
     // `fill` expands a patch about other points, which can make its terms some times larger.
     if (goal_.type != NumberType::q31 && !(16 * magnitudes < goal_.largest())) {
-      throw Unservable(
-          "the eigenvalues are so near the type's limit that the table's coefficients overflow; scale the symbol down");
+      throw Unservable(shape.channels > 1
+                           ? "the vectors, which go as 1/sqrt(g), overflow the type; scale l and g so that g is near 1"
+                           : "the eigenvalues are so near the type's limit that the table's coefficients overflow; "
+                             "scale the symbol down");
     }
-    if (same(shape, table_.shapes[0])) keep_needed_rows(patch, *fit);
+    if (!same(shape, table_.shapes[0])) return;
+    keep_needed_rows(patch, *fit);
+    keep_wide_steps(&table_.coefficients[start], shape);
+  }
+
+  /// Lowers `narrow` to the steps in which this patch's sums stay within 2^15.
+  void keep_wide_steps(const double* patch, const format2::shape& shape) {
+    for (int power = 0; power < 4 * shape.blocks; ++power) {
+      std::uint8_t& narrow = table_.narrow.at(power);
+      double sum = 0;
+      for (std::uint8_t step = 0; step < narrow; ++step) {
+        sum += std::abs(patch[place_of(shape, power, shape.depth[power / 4] - 1 - step)]);
+        if (sum > 0x1p15) narrow = step;
+      }
+    }
   }
 
   /// Raises `brief` to the rows that this patch needs where |y| < 1/30: each block has a third of the share.

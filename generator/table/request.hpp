@@ -29,6 +29,7 @@ struct Request {
   std::optional<int> n1;
   std::optional<int> levels;
   bool vectors = false;
+  bool exhaustive = false;
 };
 
 }  // namespace toepeig::generator

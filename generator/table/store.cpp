@@ -37,7 +37,7 @@ double Store::bytes_below(std::uint64_t end) const {
   for (std::uint64_t n = goal_.min_n; n < end; ++n) {
     cost += std::min(n <= solver_.reach() ? solver_.spectrum_cost(n) : HUGE_VAL, source_cost(n));
   }
-  return cost <= most_storing_cost ? bytes : HUGE_VAL;
+  return cost <= most_cost_ ? bytes : HUGE_VAL;
 }
 
 std::uint64_t Store::quick_end() const {

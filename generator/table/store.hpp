@@ -25,8 +25,14 @@ class Store {
   };
 
   Store(const Pencil& pencil, const Profile& profile, const Solver& solver, const Source& source, const Goal& goal,
-        const Progress& progress)
-      : pencil_(pencil), profile_(profile), solver_(solver), source_(source), goal_(goal), progress_(progress) {}
+        double most_cost, const Progress& progress)
+      : pencil_(pencil),
+        profile_(profile),
+        solver_(solver),
+        source_(source),
+        goal_(goal),
+        most_cost_(most_cost),
+        progress_(progress) {}
 
   /// The bytes of the goal's sizes below `end`; infinite if they are too many for a table, or take too long to solve.
   [[nodiscard]] double bytes_below(std::uint64_t end) const;
@@ -47,6 +53,7 @@ class Store {
   const Solver& solver_;
   const Source& source_;
   const Goal& goal_;
+  double most_cost_;
   const Progress& progress_;
   std::map<std::uint64_t, Spectrum> spectra_;
 };

@@ -1,10 +1,12 @@
 // A finished table, as plain values. <toepeig/detail/format.hpp> gives the meaning of each part.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <toepeig/detail/format.hpp>
+#include <toepeig/detail/traits.hpp>
 #include <toepeig/detail/vector_format.hpp>
 #include <vector>
 
@@ -28,6 +30,13 @@ struct Table : Structure {
   std::vector<double> coefficients;  ///< each is exactly a value of `type`; for q31, a raw integer
   std::vector<double> stored;        ///< likewise
   double absolute_error = 0;         ///< likewise; 0 if the table has no such member
+  std::array<std::uint8_t, 4 * detail::format2::common_blocks> narrow{};  ///< only a q31 table has this member
+
+  [[nodiscard]] detail::table_traits traits() const {
+    detail::table_traits found = detail::traits_of(static_cast<const Structure&>(*this));
+    if (type == NumberType::q31) detail::take_narrow(found, narrow);
+    return found;
+  }
 
   /// The size of the table's data in a program.
   [[nodiscard]] std::size_t bytes() const {

@@ -16,18 +16,18 @@ class Checker {
  public:
   Checker(const Table& table, const Goal& goal) : table_(table), goal_(goal), accuracy_(goal.accuracy()) {}
 
-  /// Through `s[i]`, and through `fill` at each vector width, with up to `margin` values around the index. `expected`
-  /// may itself be off by `doubt`.
+  /// Through `s[i]`, and through `fill` with no vectors and at each width, with up to `margin` values around the index.
+  /// `expected` may itself be off by `doubt`.
   [[nodiscard]] Check against(const Spot& spot, const Quad& expected, double doubt, std::uint64_t margin) const {
     const auto [n, index] = spot;
     double error = accuracy_.error(table_.at(n, index), expected);
-    if (goal_.type == NumberType::q31) margin = 0;
-    for (const int vector_bytes : {16, 32, 64}) {
+    error = std::max(error, accuracy_.error(table_.fill(n, index, 1, no_vectors).at(0), expected));
+    for (const int vector_bytes : vector_widths) {
+      if (margin == 0 || goal_.type == NumberType::q31) break;  // stored values, and integers, take no vectors
       const std::uint64_t before =
           std::min(index, (n * 31 + index * 17 + static_cast<unsigned>(vector_bytes)) % (margin + 1));
       const std::vector<double> run = table_.fill(n, index - before, margin + margin / 8 + 1, vector_bytes);
       error = std::max(error, before < run.size() ? accuracy_.error(run[before], expected) : HUGE_VAL);
-      if (margin == 0) break;  // one loop serves every width
     }
     return {n, index, expected, static_cast<double>(accuracy_.scale(expected)) / goal_.unit(),
             (error + doubt) * goal_.unit()};
@@ -86,12 +86,9 @@ Verdict verify(const Table& table, const Goal& goal, const Solver& solver, const
   parallel_for(sampled.size(), job, progress, "verifying");
 
   for (const std::vector<Check>* checks : {&verified.checks, &sampled}) {
-    for (const Check& check : *checks) {
-      if (check.error > verdict.worst.error) verdict.worst = check;
-      if (check.error > verified.bound) verdict.last_missed_n = std::max(verdict.last_missed_n, check.n);
-    }
+    for (const Check& check : *checks) verdict.add(check);
   }
-  verified.error = verdict.worst.error;
+  if (!stored_sizes.empty()) verified.complete = {{stored_sizes.front(), stored_sizes.back()}};
   verified.checks.insert(verified.checks.end(), sampled.begin(), sampled.begin() + std::ssize(spots.solved));
   return verdict;
 }

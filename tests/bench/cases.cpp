@@ -113,7 +113,8 @@ std::vector<std::vector<double>> nas_coefficients() {
 }
 
 void add_ours(std::vector<Case>& cases, const std::string& pencil, const Kernels<double>& kernels) {
-  for (const std::uint64_t n : {4096UL, 65536UL, huge_n}) cases.push_back(whole("fill", pencil, n, kernels.fill));
+  for (const std::uint64_t n : {64UL, 256UL, 1024UL, 4096UL, 65536UL, huge_n})
+    cases.push_back(whole("fill", pencil, n, kernels.fill));
   for (const std::uint64_t n : {1'000UL, 1'000'000UL, 1'000'000'000UL, 1'000'000'000'000'000UL}) {
     cases.push_back(scattered("s[i]", pencil, n, kernels.at_one_size));
   }
@@ -122,7 +123,7 @@ void add_ours(std::vector<Case>& cases, const std::string& pencil, const Kernels
 }
 
 void add_peers(std::vector<Case>& cases) {
-  for (const std::uint64_t n : {256UL, 4096UL, 65536UL, 1UL << 20U}) {
+  for (const std::uint64_t n : {64UL, 256UL, 1024UL, 4096UL, 65536UL, 1UL << 20U}) {
     cases.push_back(whole("closed form", "laplace", n, closed_form));
     cases.push_back(whole("closed form, libmvec", "laplace", n, vector_closed_form));
   }
@@ -161,9 +162,7 @@ Rows rows_named(const std::string& name) { return {in_double(pencil_named(name).
 
 std::vector<Case> all_cases() {
   std::vector<Case> cases;
-  for (const std::uint64_t n : {256UL, 1024UL, 1UL << 20U}) {
-    cases.push_back(whole("fill", "example1", n, native_example1().fill));
-  }
+  cases.push_back(whole("fill", "example1", 1UL << 20U, native_example1().fill));
   add_ours(cases, "example1", native_example1());
   add_ours(cases, "beam", native_beam());
   add_ours(cases, "cantilever", native_cantilever());

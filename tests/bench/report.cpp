@@ -43,6 +43,12 @@ std::vector<Ratio> ratios() {
       list.push_back({fmt::format(fmt::runtime(measure), pencil), fmt::format(fmt::runtime(measure), other), goal});
     }
   }
+  for (const std::string pencil : {"example1", "beam", "cantilever", "example3"}) {
+    for (const auto& [n, goal] : std::map<int, double>{{64, 2.5}, {256, 1}, {1024, 0.6}, {4096, 0.5}}) {
+      list.push_back({fmt::format("fill/{}/{}", pencil, n), fmt::format("closed form, libmvec/laplace/{}", n),
+                      fmt::format("at most {}", pencil == "example1" ? goal : 2 * goal)});
+    }
+  }
   list.push_back({"dsbev/cantilever/4096", "fill/cantilever/4096", ""});
   const std::string libmvec = "closed form, libmvec/laplace/65536";
   list.insert(list.end(), {{"v[row]/example1/65536", "closed form at i/laplace/1000000", "at most 2"},
@@ -85,7 +91,8 @@ std::string plot_svg(const std::vector<Result>& results) {
     std::map<std::uint64_t, double> points;
     for (const Result& result : results) {
       const Case& what = *result.what;
-      if (what.method == method && what.pencil != "beam" && what.pencil != "example3") points[what.n] = result.seconds;
+      if (what.method == method && what.pencil != "beam" && what.pencil != "cantilever" && what.pencil != "example3")
+        points[what.n] = result.seconds;
     }
     generator::Series& series = panel.series.emplace_back();
     series.name = method == std::string("fill") ? "toepeig fill" : method;

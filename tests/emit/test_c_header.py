@@ -1,6 +1,7 @@
 """--language c: the reference values, the edges of the range, and agreement with the C++ runtime."""
 
 import math
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -38,7 +39,9 @@ class CHeader(ScratchTest):
 
     def compare_with_runtime(self) -> None:
         probe = self.scratch / "probe"
+        narrow = re.findall(r"narrow: \{(.*)\}", (self.scratch / "subject.h").read_text())
         run("g++", "-std=c++17", "-ffp-contract=off", "-DTOEPEIG_NO_SIMD", *WARNINGS, RUNTIME, f"-I{self.scratch}",
+            *(f"-DNARROW={steps}" for steps in narrow),
             HERE / "twin/compare.cpp", "-o", probe)
         run(probe)
 

@@ -3,7 +3,8 @@
 from fractions import Fraction
 from pathlib import Path
 
-from image import Core, Image
+from cores import Core
+from image import Image
 from programs import generate
 from references import EPSILON, LARGEST_N, Point, VectorReference, vector_error
 

@@ -3,31 +3,22 @@
 import re
 import struct
 import subprocess
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from cores import Core
 from programs import RUNTIME, WARNINGS, run
 from references import Point
 
 HERE = Path(__file__).parent
-RAM_START = 0x20000000
+FILL_SIZE = 256
 # The symbols that an image may have.
-OURS = re.compile(r"toepeig::|subject_|kernel|report$|print|points$|with_fill$|reset$|fault$|leave$")
+OURS = re.compile(r"toepeig::|subject_|kernel|report$|print|points$|job$|reset$|fault$|leave$")
 # Anything else, such as malloc, sin or __aeabi_dmul, is foreign.
 INTEGER_ROUTINES = re.compile(
-    r"mem(cpy|set)$|__aeabi_(u?[il]div(mod|0)?|lmul|llsl|llsr|lasr)$|\.u?divsi3_skip_div0_test$"
+    r"mem(cpy|set)$|__clz_tab$|__aeabi_(u?[il]div(mod|0)?|lmul|llsl|llsr|lasr)$|\.u?divsi3_skip_div0_test$"
     r"|__(gnu_)?(u?l?div|u?mod|u?l?divmod|mul|clz|ashl|ashr|lshr)(_helper|[sd]i[234])$")
-
-
-@dataclass(frozen=True)
-class Core:
-    name: str
-    board: str
-    flags: tuple[str, ...]
-
-
-M4F = Core("Cortex-M4F", "mps2-an386", ("-mcpu=cortex-m4", "-mfloat-abi=hard", "-mfpu=fpv4-sp-d16"))
-M0 = Core("Cortex-M0", "microbit", ("-mcpu=cortex-m0", "-mfloat-abi=soft"))
 
 
 @dataclass(frozen=True)
@@ -46,70 +37,96 @@ class Image:
         self._value_code = {"double": "<d", "float": "<f", "q31": "<i"}[number_type]
         self._calls = len(points)
         (self._folder / "points.c").write_text(
-            "#include <stdint.h>\nconst _Bool with_fill = WITH_FILL;\nconst uint32_t points[][3] = {"
+            "#include <stdint.h>\nconst uint32_t job = JOB;\nconst uint32_t points[][3] = {"
             + "".join(f"{{{point.n}, {point.index}, {point.row or 0}}}," for point in points) + "{0, 0, 0}};\n")
 
-        target = ["-mthumb", *core.flags]
         language = ["-DSUBJECT_IN_C"] if header.suffix == ".h" else []
         vectors = ["-DCOMPONENTS"] if points[0].row is not None else []
-        run("arm-none-eabi-g++", *target, "-O2", "-std=c++17", "-fno-exceptions", "-fno-rtti", "-ffunction-sections",
-            "-fdata-sections", *WARNINGS, *language, *vectors, RUNTIME, "-I.", "-c", HERE / "kernel.cpp",
-            HERE / "report.cpp", cwd=self._folder)
+        self._tool("g++", *core.flags, *core.cxx_headers(), "-O2", "-std=c++17", "-fno-exceptions", "-fno-rtti",
+                   "-ffunction-sections", "-fdata-sections", *WARNINGS, *language, *vectors, RUNTIME, "-I.", "-c",
+                   HERE / "kernel.cpp", HERE / "report.cpp")
         # The C and maths libraries are on offer, so that a call into them shows among the symbols.
-        link = ["arm-none-eabi-gcc", *target, "-nostartfiles", f"-T{HERE / 'image.ld'}", "-Wl,--gc-sections"]
-        for file, with_fill in (("image.elf", 1), ("traced.elf", 0)):
-            run(*link, f"-DWITH_FILL={with_fill}", "-ereset", HERE / "start.S", "points.c", "report.o", "kernel.o",
-                "-lm", "-o", file, cwd=self._folder)
-        run(*link, "-ekernel", "kernel.o", "-lm", "-o", "kernel.elf", cwd=self._folder)
+        link = ["gcc", *core.flags, "-nostartfiles", f"-Wl,--defsym=flash_start={core.flash_start}",
+                f"-Wl,--defsym=ram_start={core.ram_start}", f"-T{HERE / 'image.ld'}", "-Wl,--gc-sections"]
+        for file, job in (("single.elf", 0), ("image.elf", 1), ("fill.elf", FILL_SIZE)):
+            self._tool(*link, f"-DJOB={job}", "-ereset", HERE / core.start, "points.c", "report.o", "kernel.o", "-lm",
+                       "-o", file)
+        for entry in ("kernel", "kernel_fill"):
+            self._tool(*link, f"-e{entry}", "kernel.o", "-lm", "-o", f"{entry}.elf")
+
+    def _tool(self, name: str, *arguments: str | Path) -> str:
+        return run(self._core.tools + name, *arguments, cwd=self._folder)
 
     def symbols(self, file: str = "image.elf") -> dict[str, int]:
         """The address of each function and object."""
-        rows = [line.split(" ", 2) for line in run("arm-none-eabi-nm", "-C", self._folder / file).splitlines()]
-        return {name: int(address, 16) for address, _, name in rows if name != "stack_top"}
+        rows = [line.split(" ", 2) for line in self._tool("nm", "-C", file).splitlines()]
+        return {name: int(address, 16) for address, _, name in rows
+                if name not in ("stack_top", "flash_start", "ram_start")}
 
     def sections(self, file: str = "image.elf") -> dict[str, int]:
         """The size of each section that takes memory."""
-        listing = run("arm-none-eabi-objdump", "--section-headers", "--wide", self._folder / file)
+        listing = self._tool("objdump", "--section-headers", "--wide", file)
         rows = [line.split() for line in listing.splitlines() if "ALLOC" in line]
         return {row[1]: int(row[2], 16) for row in rows if int(row[2], 16) != 0}
 
-    def flash(self) -> int:
-        """Bytes of code and table in a program that calls `kernel` alone."""
-        return sum(self.sections("kernel.elf").values())
+    def flash(self, entry: str = "kernel") -> int:
+        """Bytes of code and table in a program that makes this call alone."""
+        return sum(self.sections(f"{entry}.elf").values())
 
     def _emulator(self, file: str) -> list[str]:
-        return ["qemu-system-arm", "-M", self._core.board, "-display", "none", "-monitor", "none", "-serial", "none",
-                "-nic", "none", "-chardev", "file,id=out,path=output", "-semihosting-config", "enable=on,chardev=out",
-                "-kernel", file]
+        return [*self._core.machine, "-display", "none", "-monitor", "none", "-serial", "none", "-nic", "none",
+                "-chardev", "file,id=out,path=output", "-semihosting-config", "enable=on,chardev=out", "-kernel", file]
+
+    def _emulate(self, file: str) -> tuple[int, list[float]]:
+        run(*self._emulator(file), cwd=self._folder, timeout=60)
+        exponent, *lines = map(bytes.fromhex, (self._folder / "output").read_text().split())
+        return struct.unpack("<i", exponent)[0], [struct.unpack(self._value_code, line)[0] for line in lines]
 
     def evaluate(self) -> tuple[int, list[tuple[float, float]]]:
         """The exponent, and for each point its value from `kernel` and from `kernel_fill`."""
-        run(*self._emulator("image.elf"), cwd=self._folder, timeout=60)
-        exponent, *lines = map(bytes.fromhex, (self._folder / "output").read_text().split())
-        values = [struct.unpack(self._value_code, line)[0] for line in lines]
-        return struct.unpack("<i", exponent)[0], list(zip(values[::2], values[1::2], strict=True))
+        exponent, values = self._emulate("image.elf")
+        return exponent, list(zip(values[::2], values[1::2], strict=True))
+
+    def whole_fill(self) -> list[float]:
+        """Every value at n = FILL_SIZE."""
+        return self._emulate("fill.elf")[1]
 
     def cost(self) -> Cost:
-        """From QEMU's log of the registers before each instruction."""
-        entry = self.symbols("traced.elf")["kernel"]
-        single_step = ["-singlestep"] if "-singlestep" in run("qemu-system-arm", "-help") else [
+        return self._trace("single.elf", "kernel", self._calls)
+
+    def fill_cost(self) -> Cost:
+        """Of `whole_fill`."""
+        return self._trace("fill.elf", "kernel_fill", 1)
+
+    def _steps(self, file: str) -> Iterator[tuple[int, ...]]:
+        """sp, the return address and pc before each instruction. QEMU's log can be gigabytes long."""
+        single_step = ["-singlestep"] if "-singlestep" in run(self._core.machine[0], "-help") else [
             "-accel", "tcg,one-insn-per-tb=on"]
-        command = [*self._emulator("traced.elf"), *single_step, "-d", "cpu,nochain", "-D", "/dev/stdout"]
-        calls: list[list[int]] = []  # the stack pointer at each instruction of each call
-        return_address = None
+        command = [*self._emulator(file), *single_step, "-d", "cpu,nochain", "-D", "/dev/stdout"]
         with subprocess.Popen(command, cwd=self._folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as qemu:
             assert qemu.stdout
-            for line in qemu.stdout:
-                if not line.startswith(b"R12="):
-                    continue
-                _, stack, link, counter = [int(field[4:], 16) for field in line.split()]
-                if counter == entry:
-                    return_address = link & ~1
-                    calls.append([])
-                elif counter == return_address:
-                    return_address = None
-                if return_address is not None:
-                    calls[-1].append(stack)
-        if qemu.returncode != 0 or len(calls) != self._calls:
-            raise AssertionError(f"QEMU traced {len(calls)} of {self._calls} calls, and exited {qemu.returncode}")
+            log = b""
+            while more := qemu.stdout.read(1 << 20) + qemu.stdout.readline():
+                log, used = log + more, 0
+                for step in self._core.registers.finditer(log):
+                    used = step.end()
+                    yield tuple(int(word, 16) for word in step.group("sp", "link", "pc"))
+                log = log[used:]
+        if qemu.returncode != 0:
+            raise AssertionError(f"QEMU exited {qemu.returncode}")
+
+    def _trace(self, file: str, function: str, expected_calls: int) -> Cost:
+        entry = self.symbols(file)[function]
+        calls: list[list[int]] = []  # the stack pointer at each instruction of each call
+        return_address = None
+        for stack, link, counter in self._steps(file):
+            if counter == entry:
+                return_address = link & ~1
+                calls.append([])
+            elif counter == return_address:
+                return_address = None
+            if return_address is not None:
+                calls[-1].append(stack)
+        if len(calls) != expected_calls:
+            raise AssertionError(f"QEMU traced {len(calls)} of {expected_calls} calls")
         return Cost(max(map(len, calls)), max(call[0] - min(call) for call in calls))

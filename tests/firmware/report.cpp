@@ -1,11 +1,11 @@
-// The firmware's main program. It prints the bytes of the exponent, then of each point's value from both kernels.
+// The firmware's main program. It prints the bytes of the exponent, and then of the values that its job asks for.
 #include "kernel.hpp"
 
 extern "C" {
 /// Triples of n, index and row, ended by n = 0.
 extern const std::uint32_t points[][3];
-/// False in the image that is traced, where `kernel_fill` would only lengthen the log.
-extern const bool with_fill;
+/// 0: each point from `kernel`. 1: from `kernel_fill` too. Otherwise: that whole size, from one call of `kernel_fill`.
+extern const std::uint32_t job;
 void print(const char* text);
 void report();
 }
@@ -30,10 +30,16 @@ void print_bytes(const T& value) {
 
 void report() {
   print_bytes(kernel_exponent());
+  if (job > 1) {
+    Value whole[256];
+    kernel_fill(job, whole, sizeof whole / sizeof *whole, 0, 0);
+    for (std::uint32_t k = 0; k < job; ++k) print_bytes(whole[k]);
+    return;
+  }
   for (const auto* point = points; (*point)[0] != 0; ++point) {
     const auto [n, index, row] = *point;
     print_bytes(kernel(n, index, row));
-    if (!with_fill) continue;
+    if (job == 0) continue;
     Value pair[2] = {};
     kernel_fill(n, pair, 2, index - index % 2, row);
     print_bytes(pair[index % 2]);

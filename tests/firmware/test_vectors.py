@@ -1,7 +1,8 @@
 """Float eigenvectors on the emulated Cortex-M4F."""
 
 from components import components_on
-from image import INTEGER_ROUTINES, M4F, OURS
+from cores import M4F
+from image import INTEGER_ROUTINES, OURS
 from programs import ScratchTest
 
 

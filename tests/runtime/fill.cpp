@@ -19,8 +19,8 @@ namespace tables = toepeig::tables;
 
 namespace {
 
-/// Calls `check(n, index, value)` for each value of random slices, with vectors of this width. Each buffer is exactly
-/// as long as its slice, and starts at any alignment after a value that must be kept.
+/// Calls `check(n, index, value)` for each value of random slices, with vectors of this width, or none. Each buffer is
+/// exactly as long as its slice, and starts at any alignment after a value that must be kept.
 template <int Bytes, class Table, class Check>
 void for_slices(const Table& table, int most_bits, const Check& check) {
   using T = typename Table::value_type;
@@ -35,8 +35,11 @@ void for_slices(const Table& table, int most_bits, const Check& check) {
     const std::size_t before = 1 + engine() % 16;
     std::vector<T> buffer(before + count, -1);
     const auto& contents = toepeig::detail::contents(table);
-    toepeig::detail::filler<std::decay_t<decltype(contents)>, Bytes>::fill(
-        contents, toepeig::detail::make_grid(contents, n), &buffer[before], count, first);
+    using Contents = std::decay_t<decltype(contents)>;
+    std::conditional_t<Bytes == 0, toepeig::detail::portable_filler<Contents>,
+                       toepeig::detail::filler<Contents, Bytes>>::fill(contents,
+                                                                       toepeig::detail::make_grid(contents, n),
+                                                                       &buffer[before], count, first);
     REQUIRE(buffer[before - 1] == -1);
     Word wrong = 0;
     for (Word k = 0; k < count; ++k) wrong += check(n, first + k, buffer[before + k]) ? 0 : 1;
@@ -47,6 +50,7 @@ void for_slices(const Table& table, int most_bits, const Check& check) {
 
 template <class Table, class Check>
 void for_every_width(const Table& table, int most_bits, const Check& check) {
+  for_slices<0>(table, most_bits, check);
   for_slices<16>(table, most_bits, check);
   for_slices<32>(table, most_bits, check);
   for_slices<64>(table, most_bits, check);
@@ -80,6 +84,29 @@ TEST_CASE("slices agree with single values where the power changes, and where a 
   static_assert(toepeig::detail::contents(tables::stiff).traits.factor_count == 2);
   static_assert(toepeig::detail::contents(tables::stiff).traits.blocks == toepeig::detail::series_blocks);
   check_against_single_values(tables::stiff, 22);
+}
+
+TEST_CASE("a q31 slice has the bits of its single values") {
+  for_slices<0>(tables::chain_q31, 24,
+                [](auto n, auto index, auto raw) { return raw == spectrum(tables::chain_q31, n)[index]; });
+}
+
+TEST_CASE("each small size is filled whole, and nothing past its end") {
+  const auto check = [](const auto& table) {
+    for (unsigned n = 1; n <= 1200; ++n) {
+      const spectrum s(table, n);
+      std::vector<double> values(n + 16, -1);
+      s.fill(values.data(), n);
+      unsigned wrong = 0;
+      for (unsigned k = 0; k < n + 16; ++k)
+        wrong += (k < n ? std::abs(values[k] - s[k]) <= 8 * eps * s[k] : values[k] == -1) ? 0 : 1;
+      CAPTURE(n);
+      REQUIRE(wrong == 0);
+    }
+  };
+  check(tables::example3);
+  check(tables::smoother);
+  check(tables::stiff);
 }
 
 TEST_CASE("a buffer too large for the cache is filled to its end") {

@@ -7,13 +7,14 @@ from fractions import Fraction
 from pathlib import Path
 
 from probe import Probe
-from programs import ROOT, TOOL, WARNINGS, ScratchTest, generate, run
-from references import LARGEST_N, Point, Reference, Spectra
+from programs import ROOT, RUNTIME, TOOL, WARNINGS, ScratchTest, generate, run
+from references import EPSILON, LARGEST_N, Point, Reference, Spectra, VectorReference, vector_error
 
 # The reference file of each table that has one. The others are degenerate, and are held to the exact solver.
 REFERENCE_OF = {"beam": "beam", "chain": "chain", "example1": "example1", "example3": "example3",
                 "fixed_heads": "beam", "fixed_singles": "beam", "laplace": "laplace", "pole": "unbounded",
-                "tip": "example3", "by_rank": "example3", "cantilever": "corners/cantilever"}
+                "tip": "example3", "by_rank": "example3", "cantilever": "corners/cantilever",
+                "narrow": "beam", "modes": "corners/cantilever"}
 # Both parities, on both sides of the end of the stored sizes, and in each tier.
 SIZES = [*range(1, 6), 9, 17, 18, 19, 20, 27, 28, 32, 33, 34, 40, 77, 78, 100, 141, 200, 281, 400, 555, 1000, 4097,
          100_000, 2**24 - 2, 2**24 - 1, 2**53 - 1]
@@ -84,3 +85,17 @@ class Format1(ScratchTest):
 
 class Format2(Format1):
     FOLDER = Path(__file__).parent / "format2"
+
+    def test_vectors(self):
+        (self.scratch / "vector_subject.hpp").write_text(
+            (self.FOLDER / "modes.hpp.frozen").read_text()
+            + "namespace toepeig::tables { inline constexpr auto& subject = modes; }\n"
+            + "inline float in_c_component(std::uint64_t, std::uint64_t, std::uint64_t) { return 0; }\n")
+        run("g++", "-std=c++17", *WARNINGS, RUNTIME, f"-I{self.scratch}", Path(__file__).with_name("vector_probe.cpp"),
+            "-o", self.scratch / "probe")
+        for (n, index), rows in VectorReference("cantilever").vectors.items():
+            if n <= LARGEST_N["float"]:
+                lines = run(self.scratch / "probe", input="".join(f"{n} {index} {row}\n" for row in rows)).splitlines()
+                values = [Fraction(float.fromhex(word)) for line in lines for word in line.split()[:3]]
+                exact = [value for value in rows.values() for _ in range(3)]
+                self.assertLessEqual(vector_error(exact, values), 32 * EPSILON["float"], (n, index))

@@ -30,7 +30,7 @@ TEST_CASE("verification rejects a table with one damaged value", "[quick]") {
   const Budget budget(goal);
   const Source source =
       make_source(pencil, profile, solver, {1, goal.max_n, budget.least_fitted, {goal.floor, budget.source}, 1, {}});
-  Store store(pencil, profile, solver, source, goal, silent);
+  Store store(pencil, profile, solver, source, goal, most_storing_cost, silent);
   const Cover cover =
       grow(ValueChannel(source, goal, budget), goal, budget, [&](std::uint64_t n) { return store.bytes_below(n); });
   Table table = pack(cover, goal, budget);
@@ -61,7 +61,7 @@ TEST_CASE("verification sees damage to a dense symbol's smallest eigenvalue beyo
   const Source source = make_source(pencil, profile, solver,
                                     {goal.min_n, goal.max_n, budget.least_fitted, {goal.floor, budget.source}, 1, {}});
   REQUIRE((source.singles[0] > 0 && solver.reach() < goal.min_n));
-  const Store store(pencil, profile, solver, source, goal, silent);
+  const Store store(pencil, profile, solver, source, goal, most_storing_cost, silent);
   const Cover cover =
       grow(ValueChannel(source, goal, budget), goal, budget, [&](std::uint64_t n) { return store.bytes_below(n); });
   Table table = pack(cover, goal, budget);

@@ -93,7 +93,8 @@ class spectrum {
   /// In constant time. Out of range: a quiet NaN, or INT32_MIN for q31.
   template <class Integer>
   [[nodiscard]] TOEPEIG_DETAIL_ENTRY constexpr value_type operator[](Integer index) const noexcept {
-    const size_type i = detail::within(index, size(), size());
+    constexpr size_type outside = std::numeric_limits<size_type>::max();
+    const size_type i = detail::within(index, outside, outside);
     return i < size() ? detail::eigenvalue(detail::contents(*table_), grid_, i) : missing;
   }
 

@@ -1,4 +1,7 @@
 // Gives a C header's data to the C++ runtime, and fails unless the two evaluators agree bit for bit.
+#include <algorithm>
+#include <array>
+#include <cstdint>
 #include <cstdio>
 #include <cstring>
 #include <random>
@@ -33,8 +36,27 @@ struct Twin {
       twins<format2::listed_size>(subject_table_sizes, sizeof subject_table_sizes);
   const value_type* coefficients = subject_table_coefficients;
   const value_type* stored = subject_table_stored;
-  toepeig::detail::table_traits traits = toepeig::detail::traits_of(*this);
+  toepeig::detail::table_traits traits = find_traits();
+
+  /// The C header has its narrow steps in its code, so the test gives them.
+  [[nodiscard]] toepeig::detail::table_traits find_traits() const {
+    toepeig::detail::table_traits found = toepeig::detail::traits_of(*this);
+#ifdef NARROW
+    toepeig::detail::take_narrow(found, std::array<std::uint8_t, 12>{NARROW});
+#endif
+    return found;
+  }
 };
+
+/// Whether both fills give the single values, from `first` on.
+bool fills_agree(const toepeig::spectrum<Twin>& s, std::uint64_t first) {
+  std::array<Twin::value_type, 50> in_c{};
+  std::array<Twin::value_type, 50> in_cpp{};
+  const std::size_t count = subject_fill(s.size(), in_c.data(), in_c.size(), first);
+  bool agree = s.fill(in_cpp.data(), in_cpp.size(), first) == count && in_c == in_cpp;
+  for (std::size_t k = 0; k < count; ++k) agree = agree && in_c.at(k) == s[first + k];
+  return agree;
+}
 
 }  // namespace
 
@@ -52,9 +74,11 @@ int main() {
     const toepeig::spectrum s(twin, n);
     if (s.valid() != subject_valid(n)) return 1;
     if (!s.valid()) continue;
-    const std::uint64_t from_end = draw(n - 1);
+    // Some are just before a join of cells, where the rounding of u decides.
+    const std::uint64_t join = (n + 1) / 16 * (random() % 9);
+    const std::uint64_t from_end = round % 3 == 0 ? join - std::min<std::uint64_t>(join, random() % 40) : draw(n - 1);
     const std::uint64_t index = round % 2 == 0 ? from_end : n - 1 - from_end;
-    if (s[index] != subject_eigenvalue(n, index)) {
+    if (s[index] != subject_eigenvalue(n, index) || (round % 10 < 2 && !fills_agree(s, index))) {
       std::printf("n = %llu, index = %llu\n", static_cast<unsigned long long>(n),
                   static_cast<unsigned long long>(index));
       return 1;

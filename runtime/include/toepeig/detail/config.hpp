@@ -14,9 +14,11 @@
 // view in registers. Elsewhere the caller may be compiled for another target(), into which GCC cannot inline and so
 // must not be forced to; there the rare path stays a call, so that the entry is small enough to be inlined unasked.
 #if defined(__GNUC__) && (defined(__x86_64__) || defined(__i386__) || defined(__aarch64__))
+#define TOEPEIG_DETAIL_HOST 1
 #define TOEPEIG_DETAIL_ENTRY
 #define TOEPEIG_DETAIL_ASIDE [[gnu::noinline]]
 #else
+#define TOEPEIG_DETAIL_HOST 0
 #define TOEPEIG_DETAIL_ENTRY TOEPEIG_DETAIL_INLINE
 #define TOEPEIG_DETAIL_ASIDE TOEPEIG_DETAIL_INLINE
 #endif

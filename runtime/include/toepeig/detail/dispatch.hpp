@@ -3,6 +3,7 @@
 
 #include <type_traits>
 
+#include "toepeig/detail/portable_fill.hpp"
 #include "toepeig/detail/sum.hpp"
 
 namespace toepeig::detail {
@@ -64,7 +65,7 @@ constexpr void fill(const Table& table, const grid<T>& size, T* out, word<T> cou
     if (!__builtin_is_constant_evaluated()) return run_widest<fill_job>(table, size, out, count, first);
   }
 #endif
-  fill_singly(table, size, out, count, first);
+  portable_filler<Table>::fill(table, size, out, count, first);
 }
 
 template <class Sum, class Table, class T, class Function>

@@ -22,24 +22,32 @@ TOEPEIG_DETAIL_INLINE constexpr void square_ratio(Lanes& square, const Lanes& nu
   square = upper * upper + rest * (upper + rough);
 }
 
-/// `value` times (j / intervals)^power if `applies`, otherwise `value`, with no branch: the side of a random index
-/// cannot be predicted.
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, int power, bool applies, word<T> j, word<T> intervals) noexcept {
-  const T part = convert<T>(intervals ^ ((intervals ^ j) & (word<T>{0} - static_cast<word<T>>(applies))));
-  const T numerator = power > 0 ? part : convert<T>(intervals);
-  const T denominator = power > 0 ? convert<T>(intervals) : part;
+/// Multiplies `value` by (part / whole)^power.
+template <class T, class Lanes>
+TOEPEIG_DETAIL_INLINE constexpr void multiply_by_power(Lanes& value, int power, const Lanes& part,
+                                                       const Lanes& whole) noexcept {
+  const Lanes& numerator = power > 0 ? part : whole;
+  const Lanes& denominator = power > 0 ? whole : part;
   const int order = power > 0 ? power : -power;
-  T square = 0;
+  Lanes square{};
   if (order > 4) {
     square_ratio<T>(square, numerator, denominator, 1 / denominator);
   } else {
-    const T ratio = numerator / denominator;
+    const Lanes ratio = numerator / denominator;
     square = ratio * ratio;
   }
   // One factor at a time: u^power alone could underflow where the eigenvalue does not.
   TOEPEIG_DETAIL_UNROLL
   for (int k = 0; k < order; k += 2) value *= square;
+}
+
+/// `value` times (j / intervals)^power if `applies`, otherwise `value`. A host takes no branch: the side of a random
+/// index cannot be predicted.
+template <class T>
+TOEPEIG_DETAIL_INLINE constexpr T times_power(T value, int power, bool applies, word<T> j, word<T> intervals) noexcept {
+  if (!TOEPEIG_DETAIL_HOST && !applies) return value;
+  const T part = convert<T>(intervals ^ ((intervals ^ j) & (word<T>{0} - static_cast<word<T>>(applies))));
+  multiply_by_power<T>(value, power, part, convert<T>(intervals));
   return value;
 }
 
@@ -67,7 +75,7 @@ TOEPEIG_DETAIL_INLINE constexpr T eigenvalue(const Table& table, const grid<T>& 
   return value;
 }
 
-/// The portable loop: out[k] = eigenvalue first + k.
+/// out[k] = eigenvalue first + k, one at a time.
 template <class Table, class T>
 constexpr void fill_singly(const Table& table, const grid<T>& size, T* out, word<T> count, word<T> first) noexcept {
   for (word<T> k = 0; k < count; ++k) out[k] = eigenvalue(table, size, first + k);

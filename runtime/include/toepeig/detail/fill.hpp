@@ -1,9 +1,10 @@
-// The vector path of `fill`: cuts a range of indices into runs that one series can serve.
+// The vector path of `fill`: cuts a range of indices into runs that one series can serve, or that are too short for
+// one.
 #pragma once
 
 #include <cstdint>
 
-#include "toepeig/detail/series.hpp"
+#include "toepeig/detail/direct.hpp"
 
 #if TOEPEIG_DETAIL_SIMD
 namespace toepeig::detail {
@@ -17,6 +18,8 @@ class filler {
 
   /// Below this j, u^2 varies too fast for long series, and j^2 is exact: it multiplies each value instead.
   static constexpr index_type low_until = 2000;
+  /// A series saves about half of the work on each vector, and takes as long to set up as that saves on this many.
+  static constexpr index_type longest_direct = 24 * lanes;
   /// A buffer of more values than this is taken not to be in the cache.
   static constexpr index_type uncached = (index_type{1} << 24U) / sizeof(T);
 
@@ -24,23 +27,17 @@ class filler {
   /// out[k] = eigenvalue first + k.
   TOEPEIG_DETAIL_INLINE static void fill(const Table& table, const grid<T>& size, T* out, index_type count,
                                          index_type first) noexcept {
+    if (is_stored(table, size)) return fill_singly(table, size, out, count, first);
+    T h_squared = 0;
+    square_ratio<T>(h_squared, T{1}, convert<T>(size.intervals), size.h);
     for (index_type done = 0; done < count;) {
-      const outcome next = write_run(table, size, {out + done, first + done, done, count - done});
+      const outcome next = write_run(table, size, {out + done, first + done, done, count - done}, h_squared);
       if (!next.written) fill_singly(table, size, out + done, next.length, first + done);
       done += next.length;
     }
   }
 
  private:
-  /// Eigenvalue `index` goes to `out`. The `behind` values before it are kept, and `room` from it on may be
-  /// overwritten.
-  struct cursor {
-    T* out;
-    index_type index;
-    index_type behind;
-    index_type room;
-  };
-
   /// How many eigenvalues come next, and whether they are written or still to be taken singly.
   struct outcome {
     index_type length;
@@ -54,27 +51,39 @@ class filler {
     index_type pairs;
   };
 
-  TOEPEIG_DETAIL_INLINE static outcome write_run(const Table& table, const grid<T>& size, const cursor& to) noexcept {
-    if (is_stored(table, size) || to.room < 2 * lanes) return {to.room, false};
+  TOEPEIG_DETAIL_INLINE static outcome write_run(const Table& table, const grid<T>& size, const cursor<T>& to,
+                                                 T h_squared) noexcept {
     const rank<T> at = rank_of(table, size, to.index);
     const cell<T> where = find_cell(table, size, at);
-    if (where.single) return {1, false};
-    const index_type length = smaller(left_alike(table, size, at, where), to.room);
-    if (!has_series(table, *where.piece)) return {length, false};
-    const run next = align_run(to, length, longest_run(table, size, at, *where.piece));
-    return {next.length, next.pairs != 0 && write_series(table, size, to, at, where, next)};
+    if (to.room == 1) return {1, false};
+    if (where.single) return {smaller(singles_left(table, at), to.room), false};
+    const index_type in_cell = left_in_cell(table, size, at, where);
+    if (!has_series(table, *where.piece)) return {smaller(in_cell, to.room), false};
+    const index_type length = smaller(left_alike(at, where, in_cell), to.room);
+    const index_type longest = length > longest_direct ? longest_run(table, size, at, *where.piece) : 0;
+    if (longest <= longest_direct) {
+      const index_type part = smaller(length, longest_direct);
+      const bool onward = part == in_cell && size.intervals >> where.piece->grain <= longest_direct;
+      return {direct_filler<Table, Bytes>::write(table, size, to, at, where, part, onward, h_squared), true};
+    }
+    const run next = align_run(to, length, longest);
+    return {next.length, write_series(table, size, to, at, where, next)};
   }
 
   TOEPEIG_DETAIL_INLINE static index_type smaller(index_type a, index_type b) noexcept { return a < b ? a : b; }
+
+  /// From a single rank on, at its side.
+  TOEPEIG_DETAIL_INLINE static index_type singles_left(const Table& table, const rank<T>& at) noexcept {
+    return at.side == 0 ? table.layout.singles[0] + static_cast<index_type>(table.traits.extra_intervals) - at.j : at.j;
+  }
 
   TOEPEIG_DETAIL_INLINE static bool is_low_rank(const rank<T>& at, int power) noexcept {
     return (power == 2 || power == 4) && at.j < low_until;
   }
 
-  /// How many eigenvalues from this one on have its cell, and its way with the power.
-  TOEPEIG_DETAIL_INLINE static index_type left_alike(const Table& table, const grid<T>& size, const rank<T>& at,
-                                                     const cell<T>& where) noexcept {
-    const index_type length = left_in_cell(table, size, at, where);
+  /// How many of `length` eigenvalues from this one on have its way with the power.
+  TOEPEIG_DETAIL_INLINE static index_type left_alike(const rank<T>& at, const cell<T>& where,
+                                                     index_type length) noexcept {
     return at.side == 0 && is_low_rank(at, where.piece->power) ? smaller(length, low_until - at.j) : length;
   }
 
@@ -96,33 +105,14 @@ class filler {
                    at.j / static_cast<index_type>(piece.power > 0 ? 2 * piece.power : -4 * piece.power));
   }
 
-  /// Starts on a vector boundary and ends on a pair of vectors, where the series reaches far enough for the overhang.
-  /// The run has no pairs if it is too short to repay a series.
-  TOEPEIG_DETAIL_INLINE static run align_run(const cursor& to, index_type length, index_type longest) noexcept {
-    if (longest < 4 * lanes) return {smaller(length, 4 * lanes), 0, 0};
-    const bool roomy = longest >= 16 * lanes;
+  /// Starts on a vector boundary and ends on a pair of vectors; the series reaches far enough for the overhang.
+  TOEPEIG_DETAIL_INLINE static run align_run(const cursor<T>& to, index_type length, index_type longest) noexcept {
     const auto misplaced = static_cast<index_type>(reinterpret_cast<std::uintptr_t>(to.out) % Bytes / sizeof(T));
-    const index_type lead = roomy && to.behind >= lanes ? misplaced : 0;
+    const index_type lead = to.behind >= lanes ? misplaced : 0;
     index_type pairs = smaller((length + lead + 2 * lanes - 1) / (2 * lanes), (to.room + lead) / (2 * lanes));
-    pairs = smaller(pairs, longest / (2 * lanes) + (roomy ? 2 : 0));
+    pairs = smaller(pairs, longest / (2 * lanes) + 2);
     if (pairs > most_pairs + spare_pairs) pairs = most_pairs;
-    length = smaller(length, pairs * 2 * lanes - lead);
-    return {length, lead, roomy || length >= 3 * lanes ? pairs : 0};
-  }
-
-  /// The patch of the eigenvalue `index`, at this size.
-  TOEPEIG_DETAIL_INLINE static void take_section(section<T>& result, const Table& table, const grid<T>& size,
-                                                 const cell<T>& where, index_type index) noexcept {
-    const format2::piece& piece = *where.piece;
-    const T y = unlifted_y(table, size, piece) * convert<T>(index_type{1} << piece.lift);
-    const unsigned parities = parities_of(table, size, index);
-    if (has_common_shape(table, piece)) {
-      result.template take_unrolled<Bytes>(find_patch(table, piece, table.shapes[0], where.number, parities),
-                                           table.shapes[0], y);
-    } else {
-      const format2::shape& shape = table.shapes[piece.shape];
-      result.take_looped(find_patch(table, piece, shape, where.number, parities), shape, y);
-    }
+    return {smaller(length, pairs * 2 * lanes - lead), lead, pairs};
   }
 
   /// Multiplies the series by the piece's power of u, or at a low rank, by its power of h alone. Fails if that
@@ -152,7 +142,7 @@ class filler {
   }
 
   /// Expands the patch about the middle of the run, and writes the run. False, with nothing written, on underflow.
-  TOEPEIG_DETAIL_INLINE static bool write_series(const Table& table, const grid<T>& size, const cursor& to,
+  TOEPEIG_DETAIL_INLINE static bool write_series(const Table& table, const grid<T>& size, const cursor<T>& to,
                                                  const rank<T>& at, const cell<T>& where, const run& next) noexcept {
     const format2::piece& piece = *where.piece;
     const int unit = 1 << (31 - leading_zeros(static_cast<std::uint32_t>(2 * smaller(next.pairs, most_pairs) - 1)));
@@ -168,13 +158,9 @@ class filler {
     const vector j = convert<T>(at.j + j_step) + (lane_j + static_cast<T>(piece.halves) / 2);
     const vector x = convert<T>(where.x_numerator + (j_step << (piece.grain + 1))) * size.h + lane_j * x_per_j;
 
-    section<T> even;
-    section<T> odd;
-    take_section(even, table, size, where, to.index - next.lead);
-    const bool differ = table.traits.parity != 0;
-    if (differ) take_section(odd, table, size, where, to.index - next.lead + 1);
-    series<T, Bytes> terms(even, odd, differ, table.traits.blocks < series_blocks ? table.traits.blocks : series_blocks,
-                           x, j_unit * x_per_j);
+    const section_pair<Table, Bytes> sections(table, size, where, to.index - next.lead);
+    series<T, Bytes> terms(sections.even, sections.odd, sections.differ(table), sections.blocks(table), x,
+                           j_unit * x_per_j);
     if (!apply_power(terms, table, size, at, piece.power, j, j_unit)) return false;
 
     T* start = to.out - next.lead;

@@ -14,9 +14,13 @@
 //   coefficients, stored      arrays of value_type
 //
 // They are static constexpr in a generated header, so that the compiler drops what a table does not use. An array that
-// is not needed holds one zero entry. Two members are optional:
+// is not needed holds one zero entry. Three members are optional:
 //
 //   absolute_error   a value_type: the bound on a fitted eigenvalue near 0, where that bound is not a relative one
+//   narrow           q31: for each power of x in shapes[0], in how many of the first steps of Horner's rule in y the
+//   sum
+//                    stays within 2^15. With this member, products are rounded down, and the coefficients make up for
+//                    it
 //   vectors          the eigenvectors; see vector_format.hpp
 //
 // Notation: the matrix has n rows, N = n + 1 and h = 1/N. An eigenvalue has the rank j, from 1, counted from the nearer
@@ -28,6 +32,8 @@
 namespace toepeig::detail::format2 {
 
 inline constexpr int most_blocks = 6;
+/// The most that shapes[0] has.
+inline constexpr int common_blocks = 3;
 
 /// What a cell holds: a patch for each variant and channel, the channel varying fastest. A patch is a polynomial in x
 /// and y. Block b has the powers x^(4b) to x^(4b+3), each times y^0 to y^(depth[b]-1). In memory: a constant that is

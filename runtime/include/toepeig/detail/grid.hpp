@@ -5,8 +5,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "toepeig/detail/config.hpp"
-#include "toepeig/detail/traits.hpp"
+#include "toepeig/detail/fixed.hpp"
 
 namespace toepeig::detail {
 
@@ -21,14 +20,10 @@ using signed_word = std::make_signed_t<word<T>>;
 template <class T>
 inline constexpr int word_bits = 8 * static_cast<int>(sizeof(word<T>));
 
-/// A number in [-1, 1]: a T, or for q31 an integer with 62 fraction bits.
+/// Going through the signed type makes it one instruction.
 template <class T>
-using fraction = std::conditional_t<is_fixed<T>, std::int64_t, T>;
-
-/// `value` as a fraction<T>. Going through the signed type makes it one instruction.
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr fraction<T> convert(word<T> value) noexcept {
-  return static_cast<fraction<T>>(static_cast<signed_word<T>>(value));
+TOEPEIG_DETAIL_INLINE constexpr T convert(word<T> value) noexcept {
+  return static_cast<T>(static_cast<signed_word<T>>(value));
 }
 
 /// For a nonzero `value`.
@@ -54,17 +49,27 @@ template <class T>
 inline constexpr T u_scale = static_cast<T>(word<T>{1} << (word_bits<T> - 1)) *
                              (1 - 8 * std::numeric_limits<T>::epsilon());
 
+template <class T>
+struct step {
+  T h = 0;
+};
+
+/// If the table truncates, `h` is times 2^(60 - shift). Otherwise the two are the halves of h 2^62.
+template <>
+struct step<std::int32_t> {
+  std::int32_t h = 0;
+  std::uint32_t lower_h = 0;
+};
+
 /// What depends on the size alone.
 template <class T>
-struct grid {
-  word<T> n = 0;          ///< 0 if the table does not have the size
-  word<T> intervals = 0;  ///< N; 0 if the size is stored whole
-  fraction<T> h = 0;
+struct grid : step<T> {
+  word<T> n = 0;             ///< 0 if the table does not have the size
+  word<T> intervals = 0;     ///< N; 0 if the size is stored whole
   std::uint32_t offset = 0;  ///< of the size in `stored`, or of its tier's first track in `tracks`
-#if TOEPEIG_DETAIL_INTEGER_LOOKUP
-  /// h u_scale is reciprocal 2^(shift - 64).
   int shift = 0;
-  std::uint64_t reciprocal = 0;
+#if TOEPEIG_DETAIL_INTEGER_LOOKUP
+  std::uint64_t reciprocal = 0;  ///< h u_scale is this times 2^(shift - 64)
 #endif
 };
 
@@ -89,10 +94,17 @@ TOEPEIG_DETAIL_INLINE constexpr bool is_stored(const Table& table, const grid<T>
   return table.layout.tier_count == 0 || (stores_sizes(table) && size.intervals == 0);
 }
 
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr void set_step(grid<T>& size) noexcept {
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr void set_step([[maybe_unused]] const Table& table, grid<T>& size) noexcept {
   if constexpr (is_fixed<T>) {
-    size.h = static_cast<std::int64_t>(((std::uint64_t{1} << 62U) - 1) / size.intervals);
+    if (table.traits.truncates) {
+      size.shift = leading_zeros(size.intervals) - 2;
+      size.h = reciprocal_of(size.intervals, 30 - size.shift);
+    } else {
+      const std::uint64_t whole = ((std::uint64_t{1} << 62U) - 1) / size.intervals;
+      size.h = static_cast<T>(whole >> 32U);
+      size.lower_h = static_cast<std::uint32_t>(whole);
+    }
   } else {
     size.h = T{1} / convert<T>(size.intervals);
 #if TOEPEIG_DETAIL_INTEGER_LOOKUP
@@ -124,7 +136,7 @@ TOEPEIG_DETAIL_INLINE constexpr auto make_grid(const Table& table, word<typename
     return size;
   }
   size.intervals = n + static_cast<word<T>>(table.traits.extra_intervals);
-  set_step(size);
+  set_step(table, size);
   size.offset = 2 * last_up_to(n, layout.tier_count, [&](std::uint32_t k) { return table.tiers[k]; });
   return size;
 }
@@ -145,11 +157,24 @@ TOEPEIG_DETAIL_INLINE constexpr rank<T> rank_of(const Table& table, const grid<T
   return {up + (excess & (0 - side)), static_cast<unsigned>(side)};
 }
 
-/// j h u_scale.
-template <class T>
-TOEPEIG_DETAIL_INLINE constexpr word<T> scaled_u(const grid<T>& size, word<T> j) noexcept {
+/// a / N, for an |a| below 2N in two's complement. For q31 it has 30 fraction bits, and is rounded down.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr T over_intervals([[maybe_unused]] const Table& table, const grid<T>& size,
+                                                 word<T> a) noexcept {
   if constexpr (is_fixed<T>) {
-    return static_cast<word<T>>((convert<T>(j) * size.h) >> 31U);
+    if (table.traits.truncates) return multiply_add(convert<T>(a << size.shift), size.h, 0);
+    return static_cast<T>(convert<T>(a) * (std::int64_t{size.h} << 32U | size.lower_h) >> 32U);
+  } else {
+    return convert<T>(a) * size.h;
+  }
+}
+
+/// j h u_scale.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr word<T> scaled_u([[maybe_unused]] const Table& table, const grid<T>& size,
+                                                 word<T> j) noexcept {
+  if constexpr (is_fixed<T>) {
+    return 2 * static_cast<word<T>>(over_intervals(table, size, j));
   } else {
 #if TOEPEIG_DETAIL_INTEGER_LOOKUP
     __extension__ using wide = unsigned __int128;
@@ -182,7 +207,7 @@ TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid
     number = 2U * layout.tier_count + (at.side == 0 ? 0U : layout.singles[0]) + static_cast<std::uint32_t>(from_end);
     j = 1;
   }
-  const word<T> u = scaled_u(size, j);
+  const word<T> u = scaled_u(table, size, j);
   if (table.traits.graded || single) {
     const format2::track& track = table.tracks[number];
     const int zeros = leading_zeros(u) - 1;
@@ -190,20 +215,30 @@ TOEPEIG_DETAIL_INLINE constexpr cell<T> find_cell(const Table& table, const grid
     number = track.first + static_cast<unsigned>(octave - track.top);
   }
   const format2::piece& piece = table.pieces[number];
-  const word<T> cell_number = u >> (word_bits<T> - 1 - piece.grain);
+  word<T> cell_number = u >> (word_bits<T> - 1 - piece.grain);
+  if constexpr (!TOEPEIG_DETAIL_INTEGER_LOOKUP && std::is_same_v<T, float>) {
+    // One division of integers takes the place of two conversions and two products.
+    if (table.traits.coarse) cell_number = ((j << piece.grain) - 1) / size.intervals;
+  }
   // The products wrap, but their difference is about N at most, and so is exact: no rounding of u reaches the result.
-  const word<T> x_numerator = (j << (piece.grain + 1)) - (2 * cell_number + 1) * size.intervals;
+  const word<T> x_numerator = 2 * ((j << piece.grain) - cell_number * size.intervals) - size.intervals;
   return {&piece, static_cast<std::int32_t>(cell_number), x_numerator, single};
+}
+
+/// How many steps of the rank, counting this one, stay in the cell. x N moves by 2^(grain+1) a step.
+template <class T>
+TOEPEIG_DETAIL_INLINE constexpr word<T> ranks_left_in_cell(const grid<T>& size, const cell<T>& where,
+                                                           bool falling = false) noexcept {
+  const auto ahead =
+      static_cast<signed_word<T>>(falling ? size.intervals + where.x_numerator : size.intervals - where.x_numerator);
+  return ahead < 0 ? 1 : (static_cast<word<T>>(ahead) >> (where.piece->grain + 1)) + 1;
 }
 
 /// How many indices from this one on have its cell. Not for a single rank.
 template <class Table, class T>
 TOEPEIG_DETAIL_INLINE constexpr word<T> left_in_cell(const Table& table, const grid<T>& size, const rank<T>& at,
                                                      const cell<T>& where) noexcept {
-  // x N moves by 2^(grain+1) a step, up on side 0 and down on side 1.
-  const auto ahead = static_cast<signed_word<T>>(at.side == 0 ? size.intervals - where.x_numerator
-                                                              : size.intervals + where.x_numerator);
-  const word<T> length = ahead < 0 ? 1 : (static_cast<word<T>>(ahead) >> (where.piece->grain + 1)) + 1;
+  const word<T> length = ranks_left_in_cell(size, where, at.side != 0);
   const word<T> before_singles = at.j - table.layout.singles[1];
   return at.side == 1 && before_singles < length ? before_singles : length;
 }
@@ -234,12 +269,32 @@ TOEPEIG_DETAIL_INLINE constexpr auto find_patch(const Table& table, const format
   return &table.coefficients[piece.offset + number * shape.channels * shape.length];
 }
 
-/// y before its lift, unless the piece is by rank.
+/// N y before its lift, unless the piece is by rank.
 template <class Table, class T>
-TOEPEIG_DETAIL_INLINE constexpr fraction<T> unlifted_y(const Table& table, const grid<T>& size,
-                                                       const format2::piece& piece) noexcept {
-  if (!table.traits.centred || piece.centre == 0) return size.h;
-  return size.h * convert<T>(static_cast<word<T>>(table.centres[piece.centre]) - size.intervals);
+TOEPEIG_DETAIL_INLINE constexpr word<T> y_numerator(const Table& table, const grid<T>& size,
+                                                    const format2::piece& piece) noexcept {
+  if (!table.traits.centred || piece.centre == 0) return 1;
+  return static_cast<word<T>>(table.centres[piece.centre]) - size.intervals;
+}
+
+/// y before its lift, likewise; not for q31.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr T unlifted_y(const Table& table, const grid<T>& size,
+                                             const format2::piece& piece) noexcept {
+  return !table.traits.centred || piece.centre == 0 ? size.h
+                                                    : over_intervals(table, size, y_numerator(table, size, piece));
+}
+
+/// y, for a piece of the common shape.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr T common_y(const Table& table, const grid<T>& size,
+                                           const format2::piece& piece) noexcept {
+  const int lift = table.traits.lift < 0 ? piece.lift : table.traits.lift;
+  if constexpr (is_fixed<T>) {
+    return over_intervals(table, size, y_numerator(table, size, piece) << lift);
+  } else {
+    return unlifted_y(table, size, piece) * convert<T>(word<T>{1} << lift);
+  }
 }
 
 }  // namespace toepeig::detail

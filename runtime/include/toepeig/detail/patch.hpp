@@ -136,29 +136,45 @@ TOEPEIG_DETAIL_INLINE constexpr T looped_patch(const T* patch, const format2::sh
   return add_columns(patch[0], columns, x);
 }
 
-/// a x + b, rounded, where x has 30 fraction bits.
-constexpr std::int32_t multiply_add(std::int32_t a, std::int32_t x, std::int32_t b) noexcept {
-  return static_cast<std::int32_t>((std::int64_t{a} * x + (std::int64_t{1} << 29U)) >> 30U) + b;
-}
-
-/// x and y have 30 fraction bits. The generator keeps the sum of the blocks' magnitudes below 2^31.
-constexpr std::int32_t fixed_patch(const std::int32_t* patch, const format2::shape& shape, std::int32_t x,
-                                   std::int32_t y, const format2::layout& layout) noexcept {
-  const std::int32_t* block = patch + shape.length;
-  std::int32_t sum = 0;
-  for (int b = shape.blocks - 1; b >= 0; --b) {
-    const int depth = shape.depth[b];
-    block -= 4 * depth;
-    for (int column = 3; column >= 0; --column) {
-      std::int32_t term = block[4 * (depth - 1) + column];
-      for (int k = depth - 2; k >= 0; --k) term = multiply_add(term, y, block[4 * k + column]);
-      sum = multiply_add(sum, x, term);
+/// A patch of the common shape at one y: the coefficient of each power of x.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr void collapse_common(T (&terms)[4 * common_blocks], const Table& table, const T* patch,
+                                                     T y) noexcept {
+  const format2::shape& shape = table.shapes[0];
+  const T* block = patch + 1;
+  TOEPEIG_DETAIL_UNROLL
+  for (int b = 0; b < common_blocks; block += 4 * shape.depth[b++]) {
+    if (b == shape.blocks) break;
+    TOEPEIG_DETAIL_UNROLL
+    for (int column = 0; column < 4; ++column) {
+      const int power = 4 * b + column;
+      if constexpr (is_fixed<T>) {
+        terms[power] = fixed_column(block + column, shape.depth[b], table.traits.narrow[power], y, table.traits);
+      } else {
+        collapse(terms[power], block + column, shape.depth[b], y);
+      }
     }
   }
-  const std::int64_t value = patch[0] + ((sum + ((std::int64_t{1} << layout.guard) >> 1U)) >> layout.guard);
-  const std::int32_t most = layout.sign < 0 ? 0 : std::numeric_limits<std::int32_t>::max();
-  const std::int32_t least = layout.sign > 0 ? 0 : -std::numeric_limits<std::int32_t>::max();
-  return value > most ? most : (value < least ? least : static_cast<std::int32_t>(value));
+}
+
+/// A patch of the common shape, from its constant and what `collapse_common` gave. With no vectors, Horner's rule takes
+/// the fewest instructions.
+template <class Table, class T>
+TOEPEIG_DETAIL_INLINE constexpr T section_value(const Table& table, T constant, const T* terms, T x) noexcept {
+  T sum = terms[4 * table.shapes[0].blocks - 1];
+  TOEPEIG_DETAIL_UNROLL
+  for (int power = 4 * table.shapes[0].blocks - 2; power >= 0; --power) {
+    if constexpr (is_fixed<T>) {
+      sum = horner_step(sum, x, terms[power], table.traits);
+    } else {
+      sum = sum * x + terms[power];
+    }
+  }
+  if constexpr (is_fixed<T>) {
+    return add_constant(constant, sum, table.layout);
+  } else {
+    return constant + sum;
+  }
 }
 
 /// For a piece whose shape has the number `First` or a later one.
@@ -193,20 +209,28 @@ TOEPEIG_DETAIL_INLINE constexpr T patch_value(const Table& table, const grid<T>&
                                               const cell<T>& where, word<T> index) noexcept {
   const format2::piece& piece = *where.piece;
   const unsigned parities = parities_of(table, size, index);
-  const fraction<T> x = convert<T>(where.x_numerator) * size.h;
-  const fraction<T> y = unlifted_y(table, size, piece);
-  const int common_lift = table.traits.lift < 0 ? piece.lift : table.traits.lift;
-  if constexpr (is_fixed<T>) {
-    const format2::shape& shape = table.shapes[table.traits.one_shape() ? 0 : piece.shape];
-    if (shape.blocks == 0) return 0;
-    const int lift = table.traits.one_shape() ? common_lift : piece.lift;
-    return fixed_patch(find_patch(table, piece, shape, where.number, parities), shape, static_cast<T>(x >> 32U),
-                       static_cast<T>(y >> (32 - lift)), table.layout);
-  } else {
-    if (!has_common_shape(table, piece)) return other_patch(table, piece, where.number, parities, at.j, x, y);
-    return unrolled_patch(find_patch(table, piece, table.shapes[0], where.number, parities), table.shapes[0],
-                          table.layout.brief, x, y * convert<T>(word<T>{1} << common_lift));
+  const T x = over_intervals(table, size, where.x_numerator);
+  if (!has_common_shape(table, piece)) {
+    if constexpr (is_fixed<T>) {
+      const format2::shape& shape = (&table.shapes[0])[piece.shape];
+      if (shape.blocks == 0) return 0;
+      const T* patch = find_patch(table, piece, shape, where.number, parities);
+      const T y = over_intervals(table, size, y_numerator(table, size, piece) << piece.lift);
+      return add_constant(patch[0], looped_fixed_terms(patch, shape, x, y, table.traits), table.layout);
+    } else {
+      return other_patch(table, piece, where.number, parities, at.j, x, unlifted_y(table, size, piece));
+    }
   }
+  const T* patch = find_patch(table, piece, table.shapes[0], where.number, parities);
+  const T y = common_y(table, size, piece);
+#if TOEPEIG_DETAIL_SIMD
+  if constexpr (!is_fixed<T>) {
+    if (!__builtin_is_constant_evaluated()) return unrolled_patch(patch, table.shapes[0], table.layout.brief, x, y);
+  }
+#endif
+  T terms[4 * common_blocks] = {};
+  collapse_common(terms, table, patch, y);
+  return section_value(table, patch[0], terms, x);
 }
 
 }  // namespace toepeig::detail

@@ -56,8 +56,13 @@ struct section {
       for (int column = 0; column < 4; column += step) {
         typename row::type sums;
         collapse(sums, patch + column, shape.depth[b], y);
+        // Through memory: a term is spread over the lanes for nothing as it is loaded, but from a register by two
+        // shuffles.
+        T stored[step];
+        __builtin_memcpy(stored, &sums, sizeof sums);
+        __asm__("" : "+m"(stored));
         TOEPEIG_DETAIL_UNROLL
-        for (int k = 0; k < step; ++k) terms[4 * b + column + k] = sums[k];
+        for (int k = 0; k < step; ++k) terms[4 * b + column + k] = stored[k];
       }
       patch += 4 * shape.depth[b];
     }
@@ -76,6 +81,16 @@ struct section {
   }
 };
 
+/// `even` in the even lanes. The odd ones have `odd` if the two `differ`.
+template <class Vector, class T>
+TOEPEIG_DETAIL_INLINE void interleave(Vector& result, T even, T odd, bool differ) noexcept {
+  decltype(result < result) is_odd = {};
+  TOEPEIG_DETAIL_UNROLL
+  for (unsigned lane = 1; lane < sizeof(Vector) / sizeof(T); lane += 2) is_odd[lane] = -1;
+  result = even - Vector{};
+  if (differ) result = is_odd ? odd - Vector{} : result;
+}
+
 template <class T, int Bytes>
 class series {
  public:
@@ -87,16 +102,12 @@ class series {
   TOEPEIG_DETAIL_INLINE series(const section<T>& even, const section<T>& odd, bool differ, int blocks, const vector& x,
                                T x_unit) noexcept
       : width_(4 * blocks), length_(width_) {
-    vector from_odd = {};
     TOEPEIG_DETAIL_UNROLL
-    for (int lane = 1; lane < lanes; lane += 2) from_odd[lane] = 1;
-    const vector from_even = T{1} - from_odd;
-    TOEPEIG_DETAIL_UNROLL
-    for (int k = 0; k < width_; ++k) {
-      terms_[k] = differ ? even.terms[k] * from_even + odd.terms[k] * from_odd : even.terms[k] - vector{};
-    }
+    for (int k = 0; k < width_; ++k) interleave(terms_[k], even.terms[k], odd.terms[k], differ);
     shift(x, x_unit);
-    terms_[0] += differ ? even.constant * from_even + odd.constant * from_odd : even.constant - vector{};
+    vector constant;
+    interleave(constant, even.constant, odd.constant, differ);
+    terms_[0] += constant;
   }
 
   /// Multiplies by u^power, where u = (j + t j_unit) / N. Fails if that would lose digits to underflow.

@@ -2,10 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
 #include "toepeig/detail/format.hpp"
 
 namespace toepeig::detail {
+
+using format2::common_blocks;
 
 /// The code for this many shapes, the first in a table, is unrolled.
 inline constexpr int unrolled_shapes = 3;
@@ -32,6 +35,9 @@ struct table_traits {
   bool by_side = true;
   int factor_count = 0;
   factor factors[format2::most_powers] = {};
+  bool coarse = true;      ///< whether no track is graded or single, and j 2^grain always fits in 32 bits
+  bool truncates = false;  ///< whether the table has the member `narrow`
+  std::uint8_t narrow[4 * common_blocks] = {};
 
   [[nodiscard]] constexpr bool one_shape() const noexcept { return shapes <= 1; }
 };
@@ -74,6 +80,17 @@ constexpr void find_factors(const Table& table, table_traits& traits) noexcept {
   });
 }
 
+template <class Table, class = void>
+inline constexpr bool has_narrow = false;
+template <class Table>
+inline constexpr bool has_narrow<Table, std::void_t<decltype(Table::narrow)>> = true;
+
+template <class Steps>
+constexpr void take_narrow(table_traits& traits, const Steps& narrow) noexcept {
+  traits.truncates = true;
+  for (unsigned power = 0; power < 4 * common_blocks; ++power) traits.narrow[power] = narrow[power];
+}
+
 template <class Table>
 constexpr table_traits traits_of(const Table& table) noexcept {
   table_traits traits;
@@ -86,11 +103,13 @@ constexpr table_traits traits_of(const Table& table) noexcept {
     if (piece.shape == 0) traits.lift = (traits.shapes & 1U) == 0 || traits.lift == piece.lift ? piece.lift : -1;
     traits.shapes |= 1U << (piece.shape < unrolled_shapes ? piece.shape : unrolled_shapes);
     traits.centred = traits.centred || piece.centre != 0;
+    traits.coarse = traits.coarse && !traits.graded && !single && piece.grain <= 8;
     traits.parity |= shape.parity;
     traits.halves = traits.halves || piece.halves != 0;
     if (!single && shape.blocks > traits.blocks) traits.blocks = shape.blocks;
   });
   find_factors(table, traits);
+  if constexpr (has_narrow<Table>) take_narrow(traits, table.narrow);
   return traits;
 }
 
