@@ -28,6 +28,7 @@ foreach(stage numeric text symbol solve expansion table emit cli)
     add_test(NAME ${stage} COMMAND test_${stage} "~[quick]")
   endif()
 endforeach()
+target_link_libraries(test_text PRIVATE toepeig_symbol) # which evaluates the formulas in a list
 add_test(NAME table.quick COMMAND test_table "[quick]")
 
 # `ctest -L quick` touches every stage, and takes under a minute.

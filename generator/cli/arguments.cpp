@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <cstddef>
@@ -71,9 +72,7 @@ class CommandLine {
         "Exit codes: 0 done, 2 bad input, 3 cannot be served as asked, 1 anything else.");
     add_generate();
     add_eval();
-    add_matrix(add_command(Command::inspect, "inspect", "Say what a symbol is and what can be done with it",
-                           "  toepeig inspect --l-stencil 1,-4,6,-4,1\n"
-                           "  toepeig inspect --l-entry \"0.9^k\""));
+    add_inspect();
     add_paper();
   }
 
@@ -108,20 +107,33 @@ class CommandLine {
     if (!app_.remaining().empty()) {
       if (word == "help") throw BadInput("the help is at 'toepeig --help', and at 'toepeig SUBCOMMAND --help'");
       for (const CLI::App* command : app_.get_subcommands({})) known.push_back(command->get_name());
-      throw BadInput(
-          word.starts_with('-')
-              ? fmt::format("a subcommand must come before {}: generate, eval, inspect or paper", in_quotes(word))
-              : fmt::format("unknown subcommand {}; did you mean '{}'?", in_quotes(word), nearest_word(word, known)));
+      constexpr std::string_view all = "generate, eval, inspect or paper";
+      if (word.starts_with('-'))
+        throw BadInput(fmt::format("a subcommand must come before {}: {}", in_quotes(word), all));
+      const auto nearest = nearest_word(word, known);
+      throw BadInput(nearest ? fmt::format("unknown subcommand {}; did you mean '{}'?", in_quotes(word), *nearest)
+                             : fmt::format("unknown subcommand {}; use {}", in_quotes(word), all));
     }
     if (word.size() < 2 || word[0] != '-' || (word[1] != '-' && !is_letter(word[1]))) {
       throw BadInput(fmt::format("unexpected argument {}; {}", in_quotes(word), quoting_advice));
     }
+    const std::string flag = word.substr(0, word.find('='));
+    throw BadInput(fmt::format("'{}' has no flag {}; {}", command_name(), in_quotes(flag), advice_on(flag)));
+  }
+
+  /// For a flag that the subcommand does not have.
+  [[nodiscard]] std::string advice_on(const std::string& flag) const {
+    std::vector<std::string> owners;
+    for (const CLI::App* command : app_.get_subcommands({})) {
+      if (command->get_option_no_throw(flag) != nullptr) owners.push_back(command->get_name());
+    }
+    if (!owners.empty()) return fmt::format("it is a flag of {}", fmt::join(owners, " and "));
+    std::vector<std::string> known;
     for (const CLI::Option* option : app_.get_subcommands().front()->get_options()) {
       if (option->nonpositional()) known.push_back(option->get_name());
     }
-    const std::string flag = word.substr(0, word.find('='));
-    throw BadInput(fmt::format("'{}' has no flag {}; the nearest is {}", command_name(), in_quotes(flag),
-                               nearest_word(flag[1] == '-' ? flag : "-" + flag, known)));
+    const auto nearest = nearest_word(flag, known);
+    return nearest ? "the nearest is " + *nearest : fmt::format("see '{} --help'", command_name());
   }
 
   CLI::App& add_command(Command command, const char* name, const char* description, const std::string& examples) {
@@ -167,6 +179,7 @@ class CommandLine {
     app.add_option("spec", store, "A TOML file with the flags below as keys; flags override it")->type_name("FILE");
     add_keys(app, Topic::l, "The matrix (one of)");
     add_keys(app, Topic::g, "For a pencil (one of)");
+    add_keys(app, Topic::diagonal, "With an entry formula");
     add_keys(app, Topic::corner, "Changed corners, from boundary conditions");
   }
 
@@ -196,6 +209,14 @@ class CommandLine {
     add_option(app, "rows", "LIST", "Which rows of the vectors, as for --index; default all");
     add_option(app, "digits", "D", "Significant digits; default 17");
     add_option(app, "format", "FORMAT", "plain (default), csv or json");
+    add_matrix(app);
+  }
+
+  void add_inspect() {
+    CLI::App& app = add_command(Command::inspect, "inspect", "Say what a symbol is and what can be done with it",
+                                "  toepeig inspect --l-stencil 1,-4,6,-4,1\n"
+                                "  toepeig inspect --l-entry \"0.9^k\"");
+    add_flag(app, invocation_.options, "n", "-n", "N", "The size, for a matrix that has n in its entries");
     add_matrix(app);
   }
 

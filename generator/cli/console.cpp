@@ -60,17 +60,19 @@ void print_diagnostic(std::string_view line) {
   write_error_stream(fmt::format("{}\n", line));
 }
 
-Progress terminal_progress() {
-  const char* terminal = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing sets the environment
-  if (isatty(STDERR_FILENO) == 0 || (terminal != nullptr && std::string_view(terminal) == "dumb")) return {};
-  return [throttle = Throttle()](std::string_view stage, std::size_t done, std::size_t total) mutable {
-    if (done >= total) return clear_progress();
-    if (!throttle.due()) return;
-    const std::string bar(bar_width * done / total, '#');
-    write_error_stream(fmt::format("{}[{:<{}}] {}: {} of {} ({}%)", erase_line, bar, bar_width, stage, done, total,
-                                   100 * done / total));
-    progress_shown() = true;
-  };
+void draw_progress(std::string_view stage, std::size_t done, std::size_t total) {
+  static const bool redraws = [] {
+    const char* terminal = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing sets the environment
+    return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+  }();
+  static Throttle throttle;
+  if (done >= total) return clear_progress();
+  if (!redraws || !throttle.due()) return;
+  const double share = static_cast<double>(done) / static_cast<double>(total);
+  const std::string bar(static_cast<std::size_t>(bar_width * share), '#');
+  write_error_stream(
+      fmt::format("{}[{:<{}}] {}: {} of {} ({:.0f}%)", erase_line, bar, bar_width, stage, done, total, 100 * share));
+  progress_shown() = true;
 }
 
 void clear_progress() {

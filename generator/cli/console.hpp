@@ -1,9 +1,8 @@
 // The terminal: results on stdout; progress and diagnostics on stderr.
 #pragma once
 
+#include <cstddef>
 #include <string_view>
-
-#include "numeric/parallel.hpp"
 
 namespace toepeig::generator {
 
@@ -14,8 +13,8 @@ void flush_results();
 /// Writes a line to stderr, in place of any progress. A closed stderr is no failure.
 void print_diagnostic(std::string_view line);
 
-/// Redraws one line of stderr if that is a terminal; otherwise empty.
-Progress terminal_progress();
+/// Redraws one line of stderr if that is a terminal; otherwise does nothing.
+void draw_progress(std::string_view stage, std::size_t done, std::size_t total);
 void clear_progress();
 
 }  // namespace toepeig::generator

@@ -11,6 +11,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/eval_vectors.hpp"
+#include "cli/progress.hpp"
 #include "cli/sample_size.hpp"
 #include "cli/values.hpp"
 #include "expansion/listing.hpp"
@@ -59,20 +60,16 @@ class Printer {
 };
 
 /// Refuses what would take more than a day, unless --index asked for it and the values would at least start to come.
-void check_duration(const Listing& listing, const std::vector<IndexRun>& runs, bool chosen) {
-  double seconds = 0;
-  for (const IndexRun& run : runs) seconds += listing.seconds(run.count);
+void check_duration(const Listing& listing, std::uint64_t n, bool chosen) {
   if (listing.seconds(1) > seconds_in_a_day) {
     throw Unservable("one eigenvalue of this matrix would take days; use a smaller n or a narrower band");
   }
-  if (!chosen && seconds > seconds_in_a_day) {
+  if (!chosen && listing.seconds(n) > seconds_in_a_day) {
     throw Unservable(
         fmt::format("listing all {} eigenvalues would take about {:.0f} hours; choose some with --index, "
                     "such as --index 0:10,-1",
-                    runs.front().count, seconds / 3600));
+                    n, listing.seconds(n) / 3600));
   }
-  if (seconds > 120 && terminal_progress())
-    print_diagnostic(fmt::format("toepeig: this will take about {:.0f} minutes", seconds / 60));
 }
 
 std::uint64_t size_to_solve(const Problem& problem, const Settings& options) {
@@ -114,15 +111,12 @@ void run_eval(const Problem& problem, const Settings& options) {
     throw BadInput("--rows chooses rows of the eigenvectors; add --vectors, or use --index for eigenvalues");
 
   Printer printer(format, n, digits);
-  const Listing listing(problem.pencil, classify(problem.pencil), n, digits);
-  check_duration(listing, runs, options.contains("index"));
+  const Listing listing(problem.pencil, classify(problem.pencil), n, digits, shown_progress());
+  check_duration(listing, n, options.contains("index"));
   const Rational least = least_magnitude(problem, digits);
-  for (const IndexRun& run : runs) {
-    std::uint64_t index = run.first;
-    if (run.count > 0)
-      listing.stream(run.first, run.count,
-                     [&](const Rational& value) { printer.print(index++, abs(value) < least ? Rational(0) : value); });
-  }
+  listing.stream(runs, [&](std::uint64_t index, const Rational& value) {
+    printer.print(index, abs(value) < least ? Rational(0) : value);
+  });
   printer.finish();
 }
 

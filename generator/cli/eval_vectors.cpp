@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <bit>
 #include <string>
-#include <thread>
 
 #include "cli/console.hpp"
+#include "cli/progress.hpp"
 #include "solve/matrices.hpp"
 #include "solve/vector_solver.hpp"
 #include "symbol/corners.hpp"
@@ -18,7 +18,6 @@ namespace {
 
 /// They are all held as text, which is about a gigabyte.
 constexpr double most_components = 1U << 24U;
-constexpr double seconds_per_multiply_add = 1e-7;
 /// A component that passes through 0 keeps its digits down to this many below the largest.
 constexpr int guard_digits = 10;
 /// Twice this, the guard and the digits of n are within the solver's.
@@ -35,15 +34,7 @@ double count_of(const std::vector<IndexRun>& runs) {
   return count;
 }
 
-std::vector<std::uint64_t> listed(const std::vector<IndexRun>& runs) {
-  std::vector<std::uint64_t> list;
-  for (const IndexRun& run : runs) {
-    for (std::uint64_t k = 0; k < run.count; ++k) list.push_back(run.first + k);
-  }
-  return list;
-}
-
-void check_effort(const VectorSolver& solver, const VectorQuery& query) {
+double checked_seconds(const VectorSolver& solver, const VectorQuery& query) {
   if (query.digits > most_vector_digits) {
     throw BadInput(fmt::format("a vector needs its eigenvalue to over twice its own digits; use --digits {} or fewer",
                                most_vector_digits));
@@ -57,12 +48,10 @@ void check_effort(const VectorSolver& solver, const VectorQuery& query) {
                     "--rows, such as --index 0:3 --rows 0:10,-1",
                     rows, vectors, most_components));
   }
-  const double cores = std::clamp<double>(std::thread::hardware_concurrency(), 1, std::max(vectors, 1.0));
-  const double seconds =
-      vectors * solver.cost(query.n, static_cast<std::uint64_t>(rows)) * seconds_per_multiply_add / cores;
+  const double seconds = seconds_for(vectors * solver.cost(query.n, static_cast<std::uint64_t>(rows)), vectors);
   if (seconds > seconds_in_a_day)
     throw Unservable("these vectors would take days; choose fewer with --index, or use a smaller n");
-  if (seconds > 120) print_diagnostic(fmt::format("toepeig: this will take about {:.0f} minutes", seconds / 60));
+  return seconds;
 }
 
 /// `x` to `digits` digits, but to none that lies below `doubt`.
@@ -73,7 +62,8 @@ std::string known_digits(const Rational& x, const Quad& doubt, int digits) {
 }
 
 std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query,
-                          const std::vector<std::uint64_t>& indices, const std::vector<std::uint64_t>& rows) {
+                          const std::vector<std::uint64_t>& indices, const std::vector<std::uint64_t>& rows,
+                          const Progress& progress) {
   const std::uint64_t n = query.n;
   // Further rows show how large each vector is.
   std::vector<std::uint64_t> solved = telling_rows(n, 0);
@@ -83,7 +73,7 @@ std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query,
   // An end that is held still leaves its rows smaller by n^(order/2).
   const int accuracy =
       query.digits + guard_digits + solver.clusters().order() / 2 * digits_of(static_cast<long>(std::bit_width(n)));
-  const std::vector<Rational> estimates = solver.estimates(n, indices.size());
+  const std::vector<Rational> estimates = solver.estimates(n, indices);
   std::vector<Column> columns(indices.size());
   const auto solve_one = [&](std::size_t k) {
     const std::vector<Rational> components = solver.components(n, indices[k], solved, accuracy, estimates);
@@ -95,12 +85,12 @@ std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query,
       columns[k].components.push_back(known_digits(components[place], doubt, query.digits));
     }
     if (query.format == Format::plain) return;
-    const bool known = !estimates.empty() && query.digits < Clusters::estimate_digits;
+    const bool known = !estimates.empty() && estimates[indices[k]] != 0 && query.digits < Clusters::estimate_digits;
     columns[k].eigenvalue =
         to_decimal(known ? estimates[indices[k]] : solver.clusters().solver().eigenvalue(n, indices[k], query.digits),
                    query.digits);
   };
-  parallel_for(indices.size(), solve_one, terminal_progress(), "solving for the vectors");
+  parallel_for(indices.size(), solve_one, progress, "solving for the vectors");
   return columns;
 }
 
@@ -116,10 +106,11 @@ void print_vectors(const Problem& problem, const VectorQuery& query) {
                     "symbol, generate --vectors",
                     reach));
   }
-  check_effort(solver, query);
-  const std::vector<std::uint64_t> indices = listed(query.indices);
-  const std::vector<std::uint64_t> rows = listed(query.rows);
-  const std::vector<Column> columns = solve(solver, query, indices, rows);
+  const Progress progress = shown_progress();
+  progress.expect(checked_seconds(solver, query));
+  const std::vector<std::uint64_t> indices = indices_of(query.indices);
+  const std::vector<std::uint64_t> rows = indices_of(query.rows);
+  const std::vector<Column> columns = solve(solver, query, indices, rows, progress);
 
   if (query.format == Format::csv) print_result("index,eigenvalue,row,component\n");
   if (query.format == Format::json) {

@@ -1,16 +1,19 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <cstdint>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/depfile.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "cli/progress.hpp"
 #include "cli/recipe.hpp"
 #include "cli/sample_size.hpp"
 #include "cli/values.hpp"
 #include "emit/summary.hpp"
+#include "table/each_size.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -44,7 +47,13 @@ void run_generate(const Problem& problem, const Settings& settings, const Settin
   const Profile profile = classify(pencil);
   check_renderer();
 
-  const VerifiedTable verified = generate(pencil, profile, request, terminal_progress());
+  const auto pencil_at = [&settings, vectors = request.vectors](std::uint64_t n) {
+    const Problem own = read_problem(settings, Scope(n));
+    if (vectors) check_own_vectors(own);
+    return own.pencil;
+  };
+  const VerifiedTable verified = problem.has_size ? generate_each_size(pencil_at, request, shown_progress())
+                                                  : generate(pencil, profile, request, shown_progress());
   std::vector<OutputFile> files = {{header, header_text(verified, pencil, profile, presentation)}};
   if (const auto path = path_value(options, "test")) {
     files.push_back({*path, self_test_text(verified, pencil, profile, presentation)});

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <system_error>
+#include <utility>
 
 #include "cli/input.hpp"
 #include "text/characters.hpp"
@@ -10,8 +11,8 @@
 
 namespace toepeig::generator {
 
-ListSource::ListSource(const Setting& setting, std::vector<std::filesystem::path>& files)
-    : text_(trimmed(setting.text)), directory_(setting.directory) {
+ListSource::ListSource(const Setting& setting, std::vector<std::filesystem::path>& files, Evaluate evaluate)
+    : evaluate_(std::move(evaluate)), text_(trimmed(setting.text)), directory_(setting.directory) {
   if (!text_.starts_with('@')) return;
   if (text_.size() == 1) throw BadInput("a file's name must follow the @");
   const std::filesystem::path& path = files.emplace_back(directory_ / text_.substr(1));
@@ -20,9 +21,9 @@ ListSource::ListSource(const Setting& setting, std::vector<std::filesystem::path
 
 template <class Parse>
 auto ListSource::parsed(Parse typed, Parse saved) const {
-  if (file_) return read_setting(*file_, saved);
+  if (file_) return read_setting(*file_, [&](std::string_view bytes) { return saved(bytes, evaluate_); });
   try {
-    return typed(text_);
+    return typed(text_, evaluate_);
   } catch (const BadInput&) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(directory_ / text_, ignored)) throw;

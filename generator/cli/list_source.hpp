@@ -16,7 +16,7 @@ namespace toepeig::generator {
 class ListSource {
  public:
   /// Adds the file, if there is one, to `files`.
-  ListSource(const Setting& setting, std::vector<std::filesystem::path>& files);
+  ListSource(const Setting& setting, std::vector<std::filesystem::path>& files, Evaluate evaluate);
 
   [[nodiscard]] bool is_file() const { return file_.has_value(); }
   [[nodiscard]] List list() const;
@@ -26,6 +26,7 @@ class ListSource {
   template <class Parse>
   auto parsed(Parse typed, Parse saved) const;
 
+  Evaluate evaluate_;
   std::string text_;
   std::filesystem::path directory_;
   std::optional<Setting> file_;  ///< its bytes, and its name for messages

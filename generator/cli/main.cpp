@@ -3,19 +3,26 @@
 
 #include <chrono>
 #include <csignal>
+#include <cstdint>
 #include <exception>
 #include <filesystem>
 #include <new>
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <vector>
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/paper_command.hpp"
+#include "cli/progress.hpp"
+#include "cli/recipe.hpp"
+#include "cli/size_factor.hpp"
 #include "cli/spec.hpp"
+#include "cli/values.hpp"
+#include "solve/solver.hpp"
 #include "text/characters.hpp"
 
 namespace toepeig::generator {
@@ -32,13 +39,26 @@ Settings read_spec(const std::filesystem::path& path) {
   return parse_spec(read_file(path, max_spec_bytes), path);
 }
 
+/// With n as -n gives it, or else the largest of the listed sizes.
+Problem problem_of(const Invocation& invocation, const Settings& settings) {
+  try {
+    return read_problem(settings, Scope(size_value(invocation.options, "n", 1, max_size)));
+  } catch (const SizeNeeded&) {
+    const std::vector<std::uint64_t> sizes = listed_sizes(settings);
+    if (invocation.command == Command::generate && sizes.empty()) refuse_range(settings);
+    if (invocation.command == Command::eval || sizes.empty())
+      throw BadInput("the matrix has n in its entries; give the size with -n");
+    return read_problem(settings, Scope(sizes.back()));
+  }
+}
+
 void run(const Invocation& invocation) {
   const auto start = std::chrono::steady_clock::now();
   // A closed pipe quietly ends a command that prints results. It is no reason to drop a table.
   static_cast<void>(std::signal(SIGPIPE, invocation.command == Command::generate ? SIG_IGN : SIG_DFL));
-  if (invocation.command == Command::paper) return run_paper(paper_options(invocation.options), terminal_progress());
+  if (invocation.command == Command::paper) return run_paper(paper_options(invocation.options), shown_progress());
   const Settings settings = overridden(invocation.spec ? read_spec(*invocation.spec) : Settings{}, invocation.settings);
-  Problem problem = read_problem(settings);
+  Problem problem = problem_of(invocation, settings);
   if (invocation.spec) problem.files.insert(problem.files.begin(), *invocation.spec);
   for (const std::string& warning : problem.warnings) print_diagnostic("toepeig: warning: " + warning);
   if (invocation.command != Command::inspect) {

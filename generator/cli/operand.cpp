@@ -10,7 +10,7 @@
 #include "cli/cautions.hpp"
 #include "cli/list_source.hpp"
 #include "symbol/corners.hpp"
-#include "text/formula.hpp"
+#include "symbol/cosine_polynomial.hpp"
 #include "text/fractions.hpp"
 #include "text/number.hpp"
 #include "text/pattern.hpp"
@@ -60,13 +60,18 @@ std::string finding(const Pattern& pattern, std::size_t size) {
 
 class OperandReader {
  public:
-  OperandReader(const Settings::value_type& entry, Problem& problem)
-      : key_(entry.first), setting_(entry.second), problem_(problem), operand_{key_.substr(0, 1)} {}
+  OperandReader(const Settings::value_type& entry, std::optional<Rational> diagonal, Scope& scope, Problem& problem)
+      : key_(entry.first),
+        setting_(entry.second),
+        diagonal_(std::move(diagonal)),
+        scope_(scope),
+        problem_(problem),
+        operand_{key_.substr(0, 1)} {}
 
   Operand read() && {
     read_setting(setting_, [this](std::string_view text) {
       if (key_ == letter() || key_.ends_with("_entry")) return from_formula(text);
-      const ListSource source(setting_, problem_.files);
+      const ListSource source(setting_, problem_.files, scope_.evaluator());
       return key_.ends_with("_matrix") ? from_matrix(source) : from_any_list(source);
     });
     return std::move(operand_);
@@ -93,12 +98,13 @@ class OperandReader {
 
   void from_formula(std::string_view text) {
     const bool of_angle = key_ == letter();
-    const Expression formula = parse_formula(text, of_angle ? Variable::angle : Variable::diagonal);
-    const Symbol symbol = of_angle ? Symbol::from_formula(formula) : Symbol::from_entries(formula);
+    const Expression formula = scope_.formula(text, of_angle ? Variable::angle : Variable::diagonal);
+    const Symbol symbol = of_angle ? Symbol::from_formula(formula) : Symbol::from_entries(formula, diagonal_);
     const auto is_decimal = [](const Node& node) { return denominator(node.value) != 1; };
     if (symbol.banded() && std::ranges::any_of(formula.nodes, is_decimal))
       warn(rounding_caution(letter(), symbol.row()));
     take(symbol, formula.text);
+    operand_.diagonal = diagonal_;
   }
 
   void from_any_list(const ListSource& source) {
@@ -155,7 +161,7 @@ class OperandReader {
       warn(stencil_caution(letter(), list));
       if (is_file) warn(numeric_header_caution(values));
     }
-    take(band_of_row(values));
+    take(band_of_row(scope_.rounded() ? restored(values).row : values));
   }
 
   void from_matrix(const ListSource& source) {
@@ -199,19 +205,23 @@ class OperandReader {
 
   std::string key_;
   const Setting& setting_;
+  std::optional<Rational> diagonal_;
+  Scope& scope_;
   Problem& problem_;
   Operand operand_;
 };
 
 }  // namespace
 
-Operand read_operand(const Settings::value_type& entry, Problem& problem) {
-  return OperandReader(entry, problem).read();
+Operand read_operand(const Settings::value_type& entry, const Setting* diagonal, Scope& scope, Problem& problem) {
+  std::optional<Rational> value;
+  if (diagonal != nullptr) value = read_setting(*diagonal, scope.evaluator());
+  return OperandReader(entry, std::move(value), scope, problem).read();
 }
 
-void read_block(const Setting& setting, std::size_t end, Operand& operand, Problem& problem) {
+void read_block(const Setting& setting, std::size_t end, Operand& operand, Scope& scope, Problem& problem) {
   const Entries entries = read_setting(setting, [&](std::string_view) {
-    Entries read = ListSource(setting, problem.files).entries();
+    Entries read = ListSource(setting, problem.files, scope.evaluator()).entries();
     if (read.height != read.width) {
       throw BadInput(
           fmt::format("the block is {} x {}, not square; give all of its k x k entries, as in 7 or \"[1 -2; -2 5]\"",

@@ -19,14 +19,15 @@ struct Operand {
   /// For a formula or a filter, which `band` would not spell as it was given.
   std::optional<Symbol> symbol{};
   std::optional<Flag> flag{};
+  std::optional<Rational> diagonal{};
   std::optional<Sample> sample{};
 };
 
 /// Reads the setting that gives the row, the symbol or the whole matrix, and notes in the problem what it learns on the
-/// way. Throws BadInput.
-Operand read_operand(const Settings::value_type& entry, Problem& problem);
+/// way. `diagonal` is the setting of the main diagonal, or null. Throws BadInput.
+Operand read_operand(const Settings::value_type& entry, const Setting* diagonal, Scope& scope, Problem& problem);
 
 /// The same for the setting of a block, at the top (end 0) or the bottom (1).
-void read_block(const Setting& setting, std::size_t end, Operand& operand, Problem& problem);
+void read_block(const Setting& setting, std::size_t end, Operand& operand, Scope& scope, Problem& problem);
 
 }  // namespace toepeig::generator

@@ -8,6 +8,7 @@
 
 #include "cli/operand.hpp"
 #include "symbol/corners.hpp"
+#include "text/number.hpp"
 #include "text/row.hpp"
 #include "text/sizes.hpp"
 
@@ -43,7 +44,7 @@ Problem penalty_problem(const Settings& settings, const Setting& penalty) {
   return problem;
 }
 
-void read_blocks(const Settings& settings, Operand& operand, Problem& problem) {
+void read_blocks(const Settings& settings, Operand& operand, Scope& scope, Problem& problem) {
   for (std::size_t end = 0; end < 2; ++end) {
     const auto found = settings.find(operand.letter + "_" + end_names.at(end));
     if (found == settings.end()) continue;
@@ -52,8 +53,28 @@ void read_blocks(const Settings& settings, Operand& operand, Problem& problem) {
           "{} and {} both give the {} corner of {}; keep one, or give the row and the blocks that inspect shows",
           operand.sample->origin, found->second.origin, end_names.at(end), operand.letter));
     }
-    read_block(found->second, end, operand, problem);
+    read_block(found->second, end, operand, scope, problem);
   }
+}
+
+/// The setting of this matrix's main diagonal, if there is one.
+const Setting* diagonal_of(const Settings& settings, const std::string& letter) {
+  const auto found = settings.find(letter + "_diagonal");
+  if (found == settings.end()) return nullptr;
+  if (settings.contains(letter + "_entry")) return &found->second;
+  throw BadInput(
+      fmt::format("{} replaces what an entry formula gives at k = 0; use it with --{}-entry, or remove it and change "
+                  "the row's first entry",
+                  found->second.origin, letter));
+}
+
+std::vector<Flag> flags_as_typed(const Settings& settings) {
+  std::vector<Flag> flags;
+  for (const Key& key : keys) {
+    const auto found = settings.find(key.name);
+    if (key.topic != Topic::table && found != settings.end()) flags.push_back({flag_of(key.name), found->second.text});
+  }
+  return flags;
 }
 
 /// The sample that sets the size, and limits it if either does.
@@ -87,6 +108,7 @@ void add_flags(const Operand& operand, bool has_row, std::vector<Flag>& flags) {
   } else if (has_row) {
     flags.push_back({flag_of(operand.letter + "_row"), row_text(band.row())});
   }
+  if (operand.diagonal) flags.push_back({flag_of(operand.letter + "_diagonal"), exact_text(*operand.diagonal)});
   for (std::size_t end = 0; end < 2; ++end) {
     const Square& block = band.blocks.at(end);
     if (!block.empty()) flags.push_back({flag_of(operand.letter + "_" + end_names.at(end)), square_text(block)});
@@ -105,7 +127,7 @@ Symbol symbol_of(const Operand& operand, const Scaling& scaling) {
 
 }  // namespace
 
-Problem read_problem(const Settings& settings) {
+Problem read_problem(const Settings& settings, Scope scope) {
   const auto* l_setting = choose(settings, Topic::l);
   const auto* g_setting = choose(settings, Topic::g);
   if (l_setting == nullptr) {
@@ -113,17 +135,23 @@ Problem read_problem(const Settings& settings) {
         "no matrix is given; use one of --l, --l-row, --l-stencil, --l-entry, --l-taps, --l-matrix and --penalty, as a "
         "flag or as a key of a spec file");
   }
+  const Setting* l_diagonal = diagonal_of(settings, "l");
+  const Setting* g_diagonal = diagonal_of(settings, "g");
   if (l_setting->first == "penalty") return penalty_problem(settings, l_setting->second);
 
   Problem problem;
-  Operand l = read_operand(*l_setting, problem);
-  read_blocks(settings, l, problem);
-  Operand g = g_setting != nullptr ? read_operand(*g_setting, problem) : Operand{"g"};
-  read_blocks(settings, g, problem);
+  Operand l = read_operand(*l_setting, l_diagonal, scope, problem);
+  read_blocks(settings, l, scope, problem);
+  problem.size_factors[0] = scope.take_factors();
+  Operand g = g_setting != nullptr ? read_operand(*g_setting, g_diagonal, scope, problem) : Operand{"g"};
+  read_blocks(settings, g, scope, problem);
+  problem.size_factors[1] = scope.take_factors();
+  problem.has_size = scope.used_size();
   problem.sample = common_sample(l, g);
   if (problem.sample && !problem.sample->repeats) merge_overlap(l, g, problem.sample->size);
   add_flags(l, true, problem.flags);
   add_flags(g, g_setting != nullptr, problem.flags);
+  if (scope.needs_spelling()) problem.flags = flags_as_typed(settings);
 
   problem.scaling = symmetrise(l.band, g.band);
   if (problem.scaling.doubt)

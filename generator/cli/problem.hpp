@@ -1,6 +1,7 @@
 // From settings to the pencil that they describe.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <optional>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "cli/settings.hpp"
+#include "symbol/scope.hpp"
 #include "symbol/symbol.hpp"
 #include "text/scaling.hpp"
 
@@ -39,7 +41,7 @@ struct Sample {
 
 struct Problem {
   Pencil pencil;
-  std::vector<Flag> flags;                   ///< they give the same pencil with no file, in one spelling
+  std::vector<Flag> flags;                   ///< they give the same pencil with no file, or else as typed
   std::vector<std::filesystem::path> files;  ///< those that were read
   std::vector<std::string> warnings;
   std::vector<FullMatrix> full_matrices;
@@ -47,10 +49,12 @@ struct Problem {
   Scaling scaling;                        ///< how `pencil` came from the matrices that `flags` give
   std::vector<std::string> notes;         ///< what was found in whole matrices
   std::vector<std::string> restorations;  ///< which entries were taken for fractions; `flags` hold the fractions
+  bool has_size = false;                  ///< whether the settings have n, so that the pencil holds at one size only
+  std::array<std::vector<std::string>, 2> size_factors;  ///< of l and g, if the scope left them out
 };
 
-/// Throws BadInput.
-Problem read_problem(const Settings& settings);
+/// Throws BadInput, or SizeNeeded.
+Problem read_problem(const Settings& settings, Scope scope = Scope());
 
 /// Throws Unservable if the pencil does not have the eigenvectors of the matrices that were given.
 void check_own_vectors(const Problem& problem);

@@ -29,9 +29,7 @@ Request read_request(const Settings& settings) {
   request.type = static_cast<NumberType>(choice_value(settings, "type", type_names));
   request.min_n = size_value(settings, "min_n", 1, max_size);
   request.max_n = size_value(settings, "max_n", 1, max_size);
-  if (const auto sizes = settings.find("sizes"); sizes != settings.end()) {
-    request.sizes = read_setting(sizes->second, [](std::string_view text) { return parse_sizes(text, max_size); });
-  }
+  request.sizes = listed_sizes(settings);
   request.tolerance = positive_value(settings, "tolerance");
   request.method = static_cast<Method>(choice_value(settings, "method", method_names));
   if (const auto n1 = size_value(settings, "n1", 1, max_parameter)) request.n1 = static_cast<int>(*n1);
@@ -88,12 +86,22 @@ std::string command_for(std::vector<Flag> flags, const Recipe& recipe) {
   add_number("--n1", request.n1);
   add_number("--levels", request.levels);
   flags.push_back({"-o", presentation.header_file});
-  std::string command = "toepeig generate";
-  for (const auto& [name, value] : flags) command += " " + name + (value.empty() ? "" : " " + shell_word(value));
-  return command;
+  return "toepeig generate" + flags_text(flags);
 }
 
 }  // namespace
+
+std::string flags_text(const std::vector<Flag>& flags) {
+  std::string text;
+  for (const auto& [name, value] : flags) text += " " + name + (value.empty() ? "" : " " + shell_word(value));
+  return text;
+}
+
+std::vector<std::uint64_t> listed_sizes(const Settings& settings) {
+  const auto sizes = settings.find("sizes");
+  if (sizes == settings.end()) return {};
+  return read_setting(sizes->second, [](std::string_view text) { return parse_sizes(text, max_size); });
+}
 
 Recipe read_recipe(const Settings& settings, const Problem& problem, const std::filesystem::path& header) {
   Recipe recipe;
@@ -104,11 +112,15 @@ Recipe read_recipe(const Settings& settings, const Problem& problem, const std::
   recipe.presentation.header_file = header.filename().string();
   // The command gives the fractions themselves, so it must carry what is said of them to remake the same bytes.
   std::vector<std::string> notes = problem.restorations;
-  if (const auto note = settings.find("note"); note != settings.end()) notes.push_back(note->second.text);
+  if (const auto note = settings.find("note"); note != settings.end() && !note->second.text.empty())
+    notes.push_back(note->second.text);
   std::vector<Flag> flags = problem.flags;
   if (!notes.empty()) flags.push_back({"--note", fmt::format("{}", fmt::join(notes, "; "))});
   recipe.presentation.command = command_for(std::move(flags), recipe);
   if (const auto note = scaling_note(problem.scaling)) notes.push_back(*note);
+  if (problem.has_size)
+    notes.push_back(
+        fmt::format("the entries depend on n, and the symbol is that at n = {}", recipe.request.sizes.back()));
   recipe.presentation.note = fmt::format("{}", fmt::join(notes, "; "));
   return recipe;
 }

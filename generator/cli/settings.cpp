@@ -18,9 +18,10 @@ Settings overridden(Settings spec, const Settings& flags) {
     for (const Key& rival : keys) {
       if (rival.topic == given.topic) spec.erase(std::string(rival.name));
     }
+    const std::string letter = given.topic == Topic::l ? "l" : "g";
+    if (!given.name.ends_with("_entry")) spec.erase(letter + "_diagonal");
     if (given.name != "penalty" && !given.name.ends_with("_matrix")) continue;
     // These bring their own corners.
-    const std::string letter = given.topic == Topic::l ? "l" : "g";
     spec.erase(letter + "_top");
     spec.erase(letter + "_bottom");
   }

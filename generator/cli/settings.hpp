@@ -13,7 +13,7 @@
 namespace toepeig::generator {
 
 /// What a key settles. One key at most gives l, and one at most gives g.
-enum class Topic { l, g, corner, table };
+enum class Topic { l, g, diagonal, corner, table };
 
 /// A spec key; its flag is the same with hyphens.
 struct Key {
@@ -27,7 +27,7 @@ inline constexpr std::array keys = {
     Key{"l", Topic::l, "EXPR", "The symbol, a formula in t: \"2 - 2cos(t)\""},
     Key{"l_row", Topic::l, "LIST", "The matrix's first row: 2,-1 or @FILE"},
     Key{"l_stencil", Topic::l, "LIST", "The whole stencil: -1,2,-1"},
-    Key{"l_entry", Topic::l, "EXPR", "The k-th diagonal, a formula in k: \"0.9^k\""},
+    Key{"l_entry", Topic::l, "EXPR", "The k-th diagonal, a formula in k or i - j: \"0.9^k\""},
     Key{"l_taps", Topic::l, "LIST", "A filter, for its autocorrelation matrix: 1,-1"},
     Key{"l_matrix", Topic::l, "MATRIX", "The whole matrix at one size, corners and all: @K.mtx"},
     Key{"penalty", Topic::l, "P", "D'D of the P-th difference, P from 1 to 6"},
@@ -36,6 +36,8 @@ inline constexpr std::array keys = {
     Key{"g_stencil", Topic::g, "LIST", "Its whole stencil"},
     Key{"g_entry", Topic::g, "EXPR", "Its k-th diagonal"},
     Key{"g_matrix", Topic::g, "MATRIX", "Its whole matrix, at the same size: @M.mtx"},
+    Key{"l_diagonal", Topic::diagonal, "X", "The main diagonal, in place of what --l-entry gives at k = 0"},
+    Key{"g_diagonal", Topic::diagonal, "X", "The same for --g-entry"},
     Key{"l_top", Topic::corner, "BLOCK", "The leading k x k entries as they stand: 7, \"[1 -2; -2 5]\" or @FILE"},
     Key{"l_bottom", Topic::corner, "BLOCK", "The trailing ones; the last typed is the matrix's last"},
     Key{"g_top", Topic::corner, "BLOCK", "The leading entries of g"},

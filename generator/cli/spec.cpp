@@ -13,6 +13,7 @@
 #include "text/characters.hpp"
 #include "text/encoding.hpp"
 #include "text/spelling.hpp"
+#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -105,8 +106,11 @@ class SpecReader {
     }
     std::vector<std::string> names(keys.size() + 1, "format");
     std::ranges::transform(keys, names.begin(), &Key::name);
+    const auto nearest = nearest_word(key.str(), names);
     fail(key.source().begin,
-         fmt::format("unknown key {}; did you mean '{}'?", in_quotes(key.str()), nearest_word(key.str(), names)));
+         fmt::format("unknown key {}; {}", in_quotes(key.str()),
+                     nearest ? "did you mean '" + *nearest + "'?"
+                             : "the keys are the flags of 'toepeig generate --help', with _ for -"));
   }
 
   [[nodiscard]] std::string setting_text(std::string_view key, const toml::node& node) const {
@@ -156,6 +160,7 @@ class SpecReader {
   [[nodiscard]] std::string element_text(const toml::node& element) const {
     const std::string text = plain_text(value_text(element));
     const std::string_view number = trimmed(text);
+    if (is_term(number) && number.find_first_of(" ,") != npos) return "(" + std::string(number) + ")";
     const bool spaced = number.find_first_of(" \t") != npos && number.find_first_of("/^") == npos;
     if (number.empty() || spaced || number.find_first_of(",;\n\r#%!") != npos) {
       fail(element.source().begin, "each element of a list must be one number, with a point for its decimals");

@@ -1,5 +1,7 @@
 #include "emit/pencil_text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <vector>
 
@@ -21,10 +23,16 @@ std::string entry_text(const Rational& entry) {
 }
 
 std::string formula_text(const Symbol& symbol) {
-  if (!symbol.banded() || symbol.row().size() > 2 || std::ranges::none_of(symbol.row(), is_long))
+  if (!symbol.banded() || symbol.formula().size() <= 240 || std::ranges::none_of(symbol.row(), is_long))
     return symbol.formula();
-  const std::vector<Rational> row = symbol.entries(2, shown_digits);
-  return entry_text(row[0]) + (row[1] < 0 ? " - " : " + ") + entry_text(2 * abs(row[1])) + "*cos(t)";
+  const std::vector<Rational>& row = symbol.row();
+  std::string text = entry_text(row[0]);
+  for (std::size_t k = 1; k < row.size(); ++k) {
+    if (row[k] != 0)
+      text += fmt::format(" {} {}*cos({}t)", row[k] < 0 ? '-' : '+', entry_text(2 * abs(row[k])),
+                          k == 1 ? "" : fmt::format("{}*", k));
+  }
+  return text;
 }
 
 std::string block_text(const Pencil& pencil, Block Corner::*matrix, std::size_t end) {

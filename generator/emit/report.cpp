@@ -93,13 +93,20 @@ Panel error_panel(const VerifiedTable& verified, const std::string& title, const
     measured.x.push_back(abscissa(check));
     measured.y.push_back(check.error / unit.size);
   }
+  Series swept{"worst of every index", {}, {}, Mark::dots};
+  for (const Check& check : verified.swept) {
+    swept.x.push_back(abscissa(check));
+    swept.y.push_back(check.error / unit.size);
+  }
   Series bound{"bound", {}, {}, Mark::dashes};
   if (!measured.x.empty()) {
     const auto [left, right] = std::minmax_element(measured.x.begin(), measured.x.end());
     bound.x = {*left, *right};
     bound.y.assign(2, verified.bound / unit.size);
   }
-  return {title, axis, {"error, in " + unit.name}, {measured, bound}};
+  Panel panel{title, axis, {"error, in " + unit.name}, {measured, bound}};
+  if (!swept.x.empty()) panel.series.push_back(swept);
+  return panel;
 }
 
 }  // namespace

@@ -81,14 +81,15 @@ std::string evidence_line(const VerifiedTable& verified) {
 std::string coverage_line(const VerifiedTable& verified) {
   const SizeRange all{verified.table.layout.min_n, verified.table.layout.max_n};
   if (verified.complete.empty()) return "eigenvalues at sampled places";
+  const std::string against = verified.swept.empty() ? "" : ", the fitted ones against a double table";
   std::string line = "eigenvalues at every index of every n";
-  if (verified.complete.front() == all) return line + " of the table";
+  if (verified.complete.front() == all) return line + " of the table" + against;
   for (const SizeRange& sizes : verified.complete) {
     line += sizes.first == all.first ? fmt::format(" up to {}", sizes.last)
                                      : fmt::format("{} from {} to {}", sizes == verified.complete.front() ? "" : " and",
                                                    sizes.first, sizes.last);
   }
-  return line + "; elsewhere at sampled places";
+  return line + against + "; elsewhere at sampled places";
 }
 
 std::string vectors_line(const VerifiedTable& verified) {

@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <thread>
 #include <utility>
 
@@ -23,7 +25,26 @@ constexpr int extra_digits = 5;
 /// Dense sizes above this use the phase equation, where it is seen to hold.
 constexpr std::uint64_t quick_dense_size = 1024;
 constexpr std::uint64_t batch = 1U << 14U;
-constexpr double seconds_per_multiply_add = 1e-7;
+
+std::uint64_t solves_per_batch() { return std::uint64_t{16} * std::max(1U, std::thread::hardware_concurrency()); }
+
+std::uint64_t count_of(const std::vector<IndexRun>& runs) {
+  return std::transform_reduce(runs.begin(), runs.end(), std::uint64_t{0}, std::plus(), std::mem_fn(&IndexRun::count));
+}
+
+/// The same indices, each once, in ascending runs with gaps between them.
+std::vector<IndexRun> merged(std::vector<IndexRun> runs) {
+  std::ranges::sort(runs, {}, &IndexRun::first);
+  std::vector<IndexRun> result;
+  for (const IndexRun& run : runs) {
+    if (!result.empty() && run.first <= result.back().first + result.back().count) {
+      result.back().count = std::max(result.back().count, run.first + run.count - result.back().first);
+    } else if (run.count > 0) {
+      result.push_back(run);
+    }
+  }
+  return result;
+}
 
 /// Computes `value(first)` to `value(first + count - 1)` on all cores and hands them over in order.
 void stream_batches(std::uint64_t first, std::uint64_t count, std::uint64_t per_batch, std::uint64_t per_job,
@@ -66,20 +87,39 @@ class Listing::State {
     }
   }
 
-  void stream(std::uint64_t first, std::uint64_t count, const Sink& sink) {
+  /// The runs ascend, with gaps between them.
+  void stream(const std::vector<IndexRun>& runs, const Sink& sink) const {
+    const std::uint64_t count = count_of(runs);
     if (count == 0) return;
-    if (spectrum_.empty() && whole_cost() < spanwise_cost(count)) spectrum_ = solver_.spectrum(n_, digits_, progress_);
-    if (!spectrum_.empty()) {
-      for (std::uint64_t k = 0; k < count; ++k) sink(spectrum_[first + k]);
-    } else {
-      stream_spans(first, count, sink);
+    if (together_cost(count, runs.size()) < spanwise_cost(count)) {
+      for (const Rational& value : solver_.selection(n_, indices_of(runs), digits_, progress_)) sink(value);
+      return;
     }
+    // If the first values come at once, their rate gives a better estimate, and a reader may want no more.
+    if (seconds(std::min(count, solves_per_batch())) > 1) progress_.expect(seconds(count));
+    std::uint64_t done = 0;
+    stream_runs(runs, [&](const Rational& value) {
+      sink(value);
+      progress_("listing", ++done, count);
+    });
+  }
+
+  void stream_runs(const std::vector<IndexRun>& runs, const Sink& sink) const {
+    std::vector<IndexRun> short_runs;  // which share the cores
+    for (const IndexRun& run : runs) {
+      if (!is_long(run.count) && run.count <= batch) {
+        short_runs.push_back(run);
+        continue;
+      }
+      stream_singly(std::exchange(short_runs, {}), sink);
+      stream_spans(run.first, run.count, sink);
+    }
+    stream_singly(short_runs, sink);
   }
 
   [[nodiscard]] double seconds(std::uint64_t count) const {
-    const double cores = std::max(1U, std::thread::hardware_concurrency());
-    const double length = std::max(1.0, digits_ / 30.0);
-    return std::min(whole_cost(), spanwise_cost(count)) * length * length * seconds_per_multiply_add / cores;
+    return seconds_for(std::min(together_cost(count, 1), spanwise_cost(count)) * cost_of_digits(digits_ + 8),
+                       static_cast<double>(count));
   }
 
   [[nodiscard]] std::optional<std::uint64_t> model_checked_at() const { return checked_at_; }
@@ -88,9 +128,13 @@ class Listing::State {
   [[nodiscard]] std::size_t node_count() const { return static_cast<std::size_t>(digits_) + 7; }
   [[nodiscard]] bool interpolates() const { return smooth_ && digits_ <= most_interpolated_digits; }
 
-  [[nodiscard]] double whole_cost() const {
-    constexpr std::uint64_t most_held = 1U << 20U;
-    return model_ || n_ > most_held ? HUGE_VAL : solver_.spectrum_cost(n_);
+  [[nodiscard]] bool is_long(std::uint64_t count) const { return interpolates() && count > 4 * stride_ * node_count(); }
+
+  /// Infinite for part of a smooth spectrum unless a reduction serves it, since interpolation then does as well.
+  [[nodiscard]] double together_cost(std::uint64_t count, std::uint64_t stretches) const {
+    if (model_ || n_ > most_held_values) return HUGE_VAL;
+    const double cost = solver_.selection_cost(n_, count, stretches, digits_);
+    return smooth_ && count < n_ && cost >= static_cast<double>(count) * solver_.trial_cost(n_) * 4 ? HUGE_VAL : cost;
   }
 
   [[nodiscard]] double spanwise_cost(std::uint64_t count) const {
@@ -166,12 +210,17 @@ class Listing::State {
     return low * high > 0 && abs(low) < spread * abs(high) && abs(high) < spread * abs(low);
   }
 
+  void stream_singly(const std::vector<IndexRun>& runs, const Sink& sink) const {
+    const std::vector<std::uint64_t> indices = indices_of(runs);
+    stream_batches(
+        0, indices.size(), solves_per_batch(), 1, [&](std::uint64_t k) { return solve(indices[k], digits_); }, sink);
+  }
+
   /// For a monotone f the eigenvalue is a smooth function of its index, so long spans are interpolated.
   void stream_spans(std::uint64_t first, std::uint64_t count, const Sink& sink) const {
-    if (!interpolates() || count <= 4 * stride_ * node_count()) {
-      const std::uint64_t per_batch = std::uint64_t{16} * std::max(1U, std::thread::hardware_concurrency());
+    if (!is_long(count)) {
       stream_batches(
-          first, count, per_batch, 1, [&](std::uint64_t index) { return solve(index, digits_); }, sink);
+          first, count, solves_per_batch(), 1, [&](std::uint64_t index) { return solve(index, digits_); }, sink);
       return;
     }
     std::vector<NewtonPolynomial<Quad>> polynomials;
@@ -198,14 +247,38 @@ class Listing::State {
   std::uint64_t stride_;
   std::optional<PhaseModel> model_;
   std::optional<std::uint64_t> checked_at_;
-  std::vector<Rational> spectrum_;
 };
 
 Listing::Listing(const Pencil& pencil, const Profile& profile, std::uint64_t n, int digits, const Progress& progress)
     : state_(std::make_shared<State>(pencil, profile, n, digits, progress)) {}
 
 void Listing::stream(std::uint64_t first, std::uint64_t count, const Sink& sink) const {
-  state_->stream(first, count, sink);
+  state_->stream({{first, count}}, sink);
+}
+
+void Listing::stream(const std::vector<IndexRun>& runs,
+                     const std::function<void(std::uint64_t, const Rational&)>& sink) const {
+  const std::vector<IndexRun> all = merged(runs);
+  const auto overlap = [](const IndexRun& a, const IndexRun& b) { return b.first < a.first + a.count; };
+  const bool in_order = std::ranges::adjacent_find(runs, overlap) == runs.end();
+  if (!in_order && count_of(all) <= most_held_values) {
+    std::vector<Rational> values;
+    state_->stream(all, [&](const Rational& value) { values.push_back(value); });
+    const std::vector<std::uint64_t> held = indices_of(all);
+    for (const IndexRun& run : runs) {
+      const auto place = static_cast<std::size_t>(std::ranges::lower_bound(held, run.first) - held.begin());
+      for (std::uint64_t k = 0; k < run.count; ++k) sink(run.first + k, values[place + k]);
+    }
+    return;
+  }
+  auto run = runs.begin();
+  std::uint64_t done = 0;
+  const auto pass_on = [&](const Rational& value) {
+    for (; done == run->count; done = 0) ++run;
+    sink(run->first + done++, value);
+  };
+  if (in_order) return state_->stream(all, pass_on);
+  for (const IndexRun& next : runs) state_->stream({next}, pass_on);
 }
 
 std::optional<std::uint64_t> Listing::model_checked_at() const { return state_->model_checked_at(); }

@@ -49,7 +49,7 @@ std::vector<SizeError> measure(const Model& model, const Source& source, const S
   const std::uint64_t last = banded ? source.last : std::min(source.last, dense_reach);
   std::vector<SizeError> result;
   for (std::uint64_t n = last == source.last ? first : std::min(first, last / 2);;) {
-    if (subject.progress) subject.progress("measuring NAS", 0, 1);
+    subject.progress("measuring NAS", 0, 1);
     result.push_back(
         {n, banded ? subject.error_at(model, spread_spots(n, source.singles, 64), subject.demand.accuracy.floor)
                    : dense_error(model, subject, n)});

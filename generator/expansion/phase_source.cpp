@@ -29,7 +29,7 @@ class Prober {
     // A step of an eighth costs a quarter more stored values at worst. Sizes above 2048 are never stored.
     for (std::uint64_t n = std::max(demand.least_fitted, banded_ ? demand.min_n : 1); n <= last && affords(n);
          n += n < 2048 ? n / 8 + 1 : n / 2) {
-      if (subject_.progress) subject_.progress("finding where the expansion holds", 0, 1);
+      subject_.progress("finding where the expansion holds", 0, 1);
       if (const std::optional<Ranks> singles = singles_from(model, n)) {
         source_.singles = *singles;
         source_.checked_up_to = std::max(source_.checked_up_to, n);

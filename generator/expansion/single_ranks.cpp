@@ -128,7 +128,7 @@ void add_single_ranks(Source& source, const Subject& subject) {
   for (int side = 0; side < 2; ++side) {
     const bool by_parity = (source.stretches.back().parity & (side == 0 ? 2U : 1U)) != 0;
     for (std::uint64_t j = 1; j <= source.singles.at(side); ++j) {
-      if (subject.progress) subject.progress("following the extreme eigenvalues", j - 1, source.singles.at(side));
+      subject.progress("following the extreme eigenvalues", j - 1, source.singles.at(side));
       SingleRank& rank = *ranks.at(side).emplace_back(std::make_shared<SingleRank>(source, subject, side, j));
       if (!rank.settle(source.last, by_parity)) {
         // A table up to the solver's very limit can take minutes, which is too long to wait for a refusal.

@@ -29,6 +29,11 @@ void settle_numeric_limits() {
 
 }  // namespace
 
+double seconds_for(double cost, double jobs) {
+  return cost * seconds_per_multiply_add /
+         std::clamp<double>(std::thread::hardware_concurrency(), 1, std::max(jobs, 1.0));
+}
+
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job, const Progress& progress,
                   std::string_view stage) {
   thread_local bool inside = false;
@@ -49,7 +54,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
       try {
         job(i);
         const std::lock_guard lock(mutex);
-        if (progress) progress(stage, ++done, count);
+        progress(stage, ++done, count);
       } catch (...) {
         const std::lock_guard lock(mutex);
         next = count;

@@ -30,7 +30,8 @@ class Neighbours {
                       index, n_, max_digits));
     }
     Known& known = known_[index];
-    if (known.digits == 0 && !estimates_.empty()) known = {estimates_[index], Clusters::estimate_digits};
+    if (known.digits == 0 && !estimates_.empty() && estimates_[index] != 0)
+      known = {estimates_[index], Clusters::estimate_digits};
     if (known.digits < digits) {
       std::optional<Hint> hint;
       if (known.value != 0) hint = Hint{known.value, std::pow(10.0, 1 - std::min(known.digits, 300))};

@@ -32,8 +32,8 @@ class Clusters {
  public:
   Clusters(const Pencil& pencil, const Profile& profile);
 
-  /// `estimates` is empty, or the whole spectrum to `estimate_digits`. Throws Unservable if the eigenvalue can be
-  /// neither parted from its neighbours nor taken with them.
+  /// `estimates` is empty, or has each eigenvalue to `estimate_digits`, or 0 in its place. Throws Unservable if the
+  /// eigenvalue can be neither parted from its neighbours nor taken with them.
   [[nodiscard]] Cluster find(std::uint64_t n, std::uint64_t index, int digits,
                              std::span<const Rational> estimates = {}) const;
   static constexpr int estimate_digits = 18;

@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 #include <mutex>
+#include <numeric>
 #include <utility>
 
 #include "numeric/double_double.hpp"
@@ -24,14 +25,26 @@ constexpr std::uint64_t sample_size = 512;
 constexpr int sample_digits = 36;
 /// From an estimate in `double`.
 constexpr double trials_per_eigenvalue = 5;
-/// A multiply-add in `double`, as a fraction of a multiprecision one.
+/// With no estimate. The first three of a stretch of neighbours give one for the next.
+constexpr double trials_from_scratch = 60;
+constexpr std::size_t unhinted = 3;
+/// A reduction in `double`, as a measured fraction of a multiprecision one.
 constexpr double double_cost = 0.01;
-/// The same in `DoubleDouble`, as measured on a reduction at n = 400.
+/// The same in `DoubleDouble`.
 constexpr double double_double_cost = 0.12;
+constexpr int paired_digits = std::numeric_limits<DoubleDouble>::digits10;
+/// With so many digits to spare, the bound of a reduction leaves 6 for eigenvalues that are small beside the largest.
+constexpr int paired_spare = 10;
 
 int decimal_length(std::uint64_t n) { return digits_of(static_cast<long>(std::bit_width(n))); }
 
 }  // namespace
+
+std::vector<std::uint64_t> all_indices(std::uint64_t n) {
+  std::vector<std::uint64_t> indices(n);
+  std::iota(indices.begin(), indices.end(), 0);
+  return indices;
+}
 
 class Solver::State {
  public:
@@ -66,42 +79,57 @@ class Solver::State {
     }
   }
 
-  std::vector<Rational> spectrum(std::uint64_t n, int digits, const Progress& progress) {
+  std::vector<Rational> selection(std::uint64_t n, std::span<const std::uint64_t> indices, int digits,
+                                  const Progress& progress) {
     check(n, digits);
-    std::vector<Rational> values(n);
+    std::vector<Rational> values(indices.size());
     if (profile_.kind == SymbolClass::constant && !pencil_.has_corners())
-      return std::vector<Rational>(n, constant(digits));
-    // errors[i] bounds log2 of the error in values[i], while that is only an estimate.
+      return std::vector<Rational>(indices.size(), constant(digits));
+    // errors[k] bounds log2 of the error in values[k], while that is only an estimate.
     std::vector<std::optional<long>> errors;
-    std::size_t open = n;
-    const auto reduce = [&](int working) {
+    std::size_t open = indices.size();
+    std::size_t stretches = 0;
+    for (std::size_t k = 0; k < open; ++k) stretches += k == 0 || indices[k] != indices[k - 1] + 1 ? 1 : 0;
+    const double together = reduction_cost(n);
+    progress.expect(seconds_for(selection_cost(n, open, stretches, digits), 2));
+    const auto reduce = [&](int working, double cost) {
+      progress.expect(seconds_for(cost, pencil_.has_corners() ? 1 : 2));
       const Matrices matrices = matrices_at(pencil_, n, std::max(working, 24));
-      DenseSpectrum dense = dense_spectrum(matrices, working);
+      const DenseSpectrum dense = dense_spectrum(matrices, working);
       if (dense.values.empty()) return;
-      values = std::move(dense.values);
-      errors = open_errors(matrices, values, dense.precision, digits);
+      for (std::size_t k = 0; k < indices.size(); ++k) values[k] = dense.values[indices[k]];
+      errors = open_errors(matrices, dense, values, digits);
       open =
           static_cast<std::size_t>(std::ranges::count_if(errors, [](const auto& error) { return error.has_value(); }));
     };
-    const double singly = trials_per_eigenvalue * trial_cost(n);
-    const double together = reduction_cost(n);
-    const auto worthwhile = [&](double cost) { return open > 0 && cost < static_cast<double>(open) * singly; };
+    const auto singly = [&] { return singly_cost(n, open, errors.empty() ? stretches : 0); };
     // The bound of `open_errors` costs `double` 3 or 4 of its 15 digits. Past those it serves for estimates alone.
-    if (n <= dense_reach && (digits < 12 || n > dense_reach / 2 || !worthwhile(together)) &&
-        worthwhile(3 * double_cost * together)) {
-      reduce(std::numeric_limits<double>::digits10);
+    const double paired = double_double_cost * together;
+    const bool pairs_suffice = digits + paired_spare <= paired_digits;
+    const bool needs_hints =
+        (pairs_suffice ? paired : together) >= singly_cost(n, open, 0) || (n > dense_reach / 2 && !pairs_suffice);
+    if (n <= dense_reach && (digits < 12 || needs_hints) && double_cost * together < singly()) {
+      reduce(std::numeric_limits<double>::digits10, double_cost * together);
     }
-    // With 10 digits to spare, that bound leaves 6 for eigenvalues that are small beside the largest.
-    constexpr int paired_digits = std::numeric_limits<DoubleDouble>::digits10;
-    if (n <= dense_reach && digits + 10 <= paired_digits && worthwhile(double_double_cost * together)) {
-      reduce(std::clamp(digits + 12, std::numeric_limits<double>::digits10 + 1, paired_digits));
+    if (n <= dense_reach && pairs_suffice && paired < singly()) {
+      reduce(std::clamp(digits + 12, std::numeric_limits<double>::digits10 + 1, paired_digits), paired);
     }
     for (int working = std::max(digits + 12, paired_digits + 1);
-         n <= dense_reach / 2 && working <= max_working_digits && worthwhile(together); working *= 2) {
-      reduce(working);
+         n <= dense_reach / 2 && working <= max_working_digits && together < singly(); working *= 2) {
+      reduce(working, together * cost_of_digits(working));
     }
-    if (open > 0) refine(values, errors, digits, progress);
+    progress.expect(seconds_for(singly() * cost_of_digits(digits + 8), static_cast<double>(open)));
+    if (open > 0) refine(n, indices, values, errors, digits, progress);
     return values;
+  }
+
+  double selection_cost(std::uint64_t n, std::uint64_t count, std::uint64_t stretches, int digits) {
+    const double together = n <= dense_reach ? reduction_cost(n) : HUGE_VAL;
+    const double whole = digits + paired_spare <= paired_digits ? double_double_cost * together
+                         : n <= dense_reach / 2                 ? together
+                                                                : HUGE_VAL;
+    return std::min({singly_cost(n, count, stretches),
+                     double_cost * together + (digits < 12 ? 0 : singly_cost(n, count, 0)), whole});
   }
 
   double trial_cost(std::uint64_t n) {
@@ -139,6 +167,14 @@ class Solver::State {
   }
 
  private:
+  /// `stretches` is 0 if each has an estimate.
+  double singly_cost(std::uint64_t n, std::uint64_t count, std::uint64_t stretches) {
+    const auto blind = static_cast<double>(f_ ? 0 : std::min(count, unhinted * stretches));
+    return (static_cast<double>(count) * trials_per_eigenvalue +
+            blind * (trials_from_scratch - trials_per_eigenvalue)) *
+           trial_cost(n);
+  }
+
   /// For a dense symbol, where its entries fall below the digits of a `Quad`.
   std::uint64_t bandwidth() {
     std::call_once(bandwidth_known_, [&] {
@@ -219,13 +255,13 @@ class Solver::State {
     return Hint{to_rational(middle), static_cast<double>(abs((high - low) * 0.5003 / middle))};
   }
 
-  /// For each value of a dense solve, its error bound if that is too wide.
-  std::vector<std::optional<long>> open_errors(const Matrices& matrices, const std::vector<Rational>& values,
-                                               long precision, int digits) {
+  /// For each of these values of a dense solve, its error bound if that is too wide.
+  std::vector<std::optional<long>> open_errors(const Matrices& matrices, const DenseSpectrum& dense,
+                                               const std::vector<Rational>& values, int digits) {
     const long relative =
-        std::max(static_cast<long>(std::bit_width(matrices.n)) / 2 + 3 - precision, matrices.entry_error);
+        std::max(static_cast<long>(std::bit_width(matrices.n)) / 2 + 3 - dense.precision, matrices.entry_error);
     const long largest =
-        std::max(exponent_of(to_float<Quad>(values.front())), exponent_of(to_float<Quad>(values.back())));
+        std::max(exponent_of(to_float<Quad>(dense.values.front())), exponent_of(to_float<Quad>(dense.values.back())));
     const long error = relative + std::max(matrices.l_norm, largest + matrices.g_norm) - g_floor(matrices.n);
     std::vector<std::optional<long>> errors(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
@@ -235,26 +271,26 @@ class Solver::State {
   }
 
   /// Solves singly for the values with an open error, or for all if there are no estimates.
-  void refine(std::vector<Rational>& values, const std::vector<std::optional<long>>& errors, int digits,
-              const Progress& progress) {
-    constexpr std::size_t chunk = 16;
-    const std::size_t n = values.size();
+  void refine(std::uint64_t n, std::span<const std::uint64_t> indices, std::vector<Rational>& values,
+              const std::vector<std::optional<long>>& errors, int digits, const Progress& progress) {
+    const std::size_t count = values.size();
+    const std::size_t chunk = errors.empty() ? std::min<std::size_t>(16, (count + 1) / 2) : 1;
     const auto job = [&](std::size_t number) {
-      for (std::size_t i = number * chunk; i < std::min(n, (number + 1) * chunk); ++i) {
+      for (std::size_t i = number * chunk; i < std::min(count, (number + 1) * chunk); ++i) {
         if (!errors.empty() && !errors[i]) continue;
         std::optional<Hint> hint;
         if (!errors.empty() && values[i] != 0) {
           const Quad radius = ldexp(1 / abs(to_float<Quad>(values[i])), static_cast<int>(*errors[i]));
           hint = Hint{values[i], std::min(static_cast<double>(radius), 1.0)};
-        } else if (errors.empty() && i % chunk >= 3) {
+        } else if (errors.empty() && i % chunk >= unhinted && indices[i] == indices[i - unhinted] + unhinted) {
           const Rational next = 3 * (values[i - 1] - values[i - 2]) + values[i - 3];
           const Rational doubt = values[i - 1] - 2 * values[i - 2] + values[i - 3];
           if (next != 0) hint = Hint{next, std::abs(static_cast<double>(to_float<Quad>(doubt / next)))};
         }
-        values[i] = eigenvalue(n, i, digits, hint);
+        values[i] = eigenvalue(n, indices[i], digits, hint);
       }
     };
-    parallel_for((n + chunk - 1) / chunk, job, progress, fmt::format("solving n = {}", n));
+    parallel_for((count + chunk - 1) / chunk, job, progress, fmt::format("solving n = {}", n));
     std::sort(values.begin(), values.end());  // a multiple eigenvalue's copies differ beyond the last digit
   }
 
@@ -283,10 +319,23 @@ Rational Solver::eigenvalue(std::uint64_t n, std::uint64_t index, int digits, co
 }
 
 std::vector<Rational> Solver::spectrum(std::uint64_t n, int digits, const Progress& progress) const {
+  return selection(n, all_indices(n <= reach() ? n : 0), digits, progress);
+}
+
+std::vector<Rational> Solver::selection(std::uint64_t n, std::span<const std::uint64_t> indices, int digits,
+                                        const Progress& progress) const {
+  std::vector<std::uint64_t> shifted;
+  for (const std::uint64_t index : indices) {
+    if (index >= penalty_) shifted.push_back(index - penalty_);
+  }
   std::vector<Rational> values;
-  if (n == 0 || n > penalty_) values = state_->spectrum(toeplitz_size(n), digits, progress);
-  values.insert(values.begin(), n - values.size(), Rational(0));
+  if (n == 0 || n > penalty_) values = state_->selection(toeplitz_size(n), shifted, digits, progress);
+  values.insert(values.begin(), indices.size() - values.size(), Rational(0));
   return values;
+}
+
+double Solver::selection_cost(std::uint64_t n, std::uint64_t count, std::uint64_t stretches, int digits) const {
+  return state_->selection_cost(n, count, stretches, digits);
 }
 
 long Solver::g_exponent(std::uint64_t n) const { return state_->g_floor(n); }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "numeric/parallel.hpp"
@@ -13,6 +14,11 @@ namespace toepeig::generator {
 
 inline constexpr std::uint64_t max_size = (std::uint64_t{1} << 53U) - 1;
 inline constexpr int max_digits = 500;
+/// The most eigenvalues that are kept in memory at once.
+inline constexpr std::uint64_t most_held_values = 1U << 20U;
+
+/// 0 to n - 1.
+std::vector<std::uint64_t> all_indices(std::uint64_t n);
 
 /// Where an eigenvalue probably is. A wrong hint costs time, not accuracy.
 struct Hint {
@@ -30,6 +36,9 @@ class Solver {
                                     const std::optional<Hint>& hint = std::nullopt) const;
   /// All n eigenvalues, by the cheapest method, on all cores. Up to 8 digits come quickly at n of some thousands.
   [[nodiscard]] std::vector<Rational> spectrum(std::uint64_t n, int digits, const Progress& progress = {}) const;
+  /// The same for the eigenvalues with these indices, which ascend. No work goes on the digits of any other.
+  [[nodiscard]] std::vector<Rational> selection(std::uint64_t n, std::span<const std::uint64_t> indices, int digits,
+                                                const Progress& progress = {}) const;
 
   /// log2 of a lower bound on the smallest eigenvalue of G.
   [[nodiscard]] long g_exponent(std::uint64_t n) const;
@@ -40,6 +49,8 @@ class Solver {
   [[nodiscard]] double trial_cost(std::uint64_t n) const;
   /// The same measure for `spectrum(n, 20)`.
   [[nodiscard]] double spectrum_cost(std::uint64_t n) const;
+  /// And for `selection`, of `count` eigenvalues in so many stretches of neighbours, if none is far below the largest.
+  [[nodiscard]] double selection_cost(std::uint64_t n, std::uint64_t count, std::uint64_t stretches, int digits) const;
 
  private:
   /// The size of the Toeplitz pencil that has the eigenvalues of size n, zero modes aside.

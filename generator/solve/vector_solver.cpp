@@ -132,12 +132,20 @@ double VectorSolver::cost(std::uint64_t n, std::uint64_t rows) const {
   return values + resolvent_cost(n) + std::min(size, wanted * m * std::log2(size + 1)) * 8 * m + 20 * wanted;
 }
 
-std::vector<Rational> VectorSolver::estimates(std::uint64_t n, std::uint64_t vectors) const {
+std::vector<Rational> VectorSolver::estimates(std::uint64_t n, std::span<const std::uint64_t> indices) const {
   const Solver& solver = clusters_.solver();
-  constexpr std::uint64_t most_held = 1U << 20U;
-  const double saved = static_cast<double>(vectors) * trials_per_vector / 2 * solver.trial_cost(n);
-  if (n > most_held || solver.spectrum_cost(n) > saved) return {};
-  return solver.spectrum(n, Clusters::estimate_digits);
+  std::set<std::uint64_t> near;
+  for (const std::uint64_t index : indices)
+    near.insert({index - (index > 0 ? 1 : 0), index, std::min(index + 1, n - 1)});
+  const double saved = static_cast<double>(indices.size()) * trials_per_vector / 2 * solver.trial_cost(n);
+  if (n > most_held_values ||
+      solver.selection_cost(n, near.size(), near.size() == n ? 1 : indices.size(), Clusters::estimate_digits) > saved)
+    return {};
+  const std::vector<std::uint64_t> wanted(near.begin(), near.end());
+  const std::vector<Rational> values = solver.selection(n, wanted, Clusters::estimate_digits);
+  std::vector<Rational> all(n);
+  for (std::size_t k = 0; k < wanted.size(); ++k) all[wanted[k]] = values[k];
+  return all;
 }
 
 std::vector<std::uint64_t> telling_rows(std::uint64_t n, std::uint64_t seed) {

@@ -24,7 +24,7 @@ class VectorSolver {
 
   [[nodiscard]] const Clusters& clusters() const { return clusters_; }
   /// The spectrum as `components` takes it, if that saves time for so many vectors; otherwise empty.
-  [[nodiscard]] std::vector<Rational> estimates(std::uint64_t n, std::uint64_t vectors) const;
+  [[nodiscard]] std::vector<Rational> estimates(std::uint64_t n, std::span<const std::uint64_t> indices) const;
   /// Multiprecision multiply-adds for one vector at so many rows, about.
   [[nodiscard]] double cost(std::uint64_t n, std::uint64_t rows) const;
 

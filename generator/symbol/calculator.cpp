@@ -4,6 +4,8 @@
 #include <cmath>
 #include <deque>
 
+#include "symbol/special.hpp"
+
 namespace toepeig::generator {
 namespace {
 
@@ -11,21 +13,13 @@ constexpr double unbounded = std::numeric_limits<double>::infinity();
 /// Covers the constants and the sums that the error estimates leave out.
 constexpr long guard_bits = 40;
 
-/// An MPFR number and the base-2 logarithm of its estimated error. Boost's types fix the precision when compiling.
-class Estimate {
+/// A number and the base-2 logarithm of its estimated error.
+class Estimate : public MpNumber {
  public:
-  explicit Estimate(long precision) { mpfr_init2(&value_, precision); }
-  ~Estimate() { mpfr_clear(&value_); }
-  Estimate(const Estimate&) = delete;
-  Estimate& operator=(const Estimate&) = delete;
+  using MpNumber::MpNumber;
 
-  [[nodiscard]] mpfr_ptr get() { return &value_; }
-  [[nodiscard]] mpfr_srcptr get() const { return &value_; }
   [[nodiscard]] bool finite() const { return mpfr_number_p(get()) != 0 && error < unbounded; }
-  /// The base-2 logarithm of the size.
-  [[nodiscard]] double size() const {
-    return mpfr_regular_p(get()) != 0 ? static_cast<double>(mpfr_get_exp(get())) : -unbounded;
-  }
+  [[nodiscard]] double size() const { return size_of(get()); }
   [[nodiscard]] bool maybe_zero() const { return size() <= error + 8; }
   /// Adds the error of an operation that returned `inexact`.
   void round(int inexact) {
@@ -33,10 +27,55 @@ class Estimate {
   }
 
   double error = -unbounded;
+  bool pole = false;  ///< exactly at one of gamma's, where its reciprocal is 0
+};
+
+/// While it lives, this thread's numbers may reach 2^(2^62), so that 2^k/k! has a value at any k.
+class WideExponents {
+ public:
+  WideExponents() {
+    mpfr_set_emin(mpfr_get_emin_min());
+    mpfr_set_emax(mpfr_get_emax_max());
+  }
+  ~WideExponents() {
+    mpfr_set_emin(least_);
+    mpfr_set_emax(most_);
+  }
+  WideExponents(const WideExponents&) = delete;
+  WideExponents& operator=(const WideExponents&) = delete;
 
  private:
-  __mpfr_struct value_{};
+  mpfr_exp_t least_ = mpfr_get_emin();
+  mpfr_exp_t most_ = mpfr_get_emax();
 };
+
+/// What an operand's error does to the result is found by moving the operand that far.
+void apply_special(Estimate& r, Operation operation, const Estimate& a, const Estimate& b) {
+  r.pole = operation == Operation::gamma && a.error == -unbounded && is_pole_of_gamma(a.get());
+  r.error = special_function(r.get(), operation, a.get(), b.get());
+  const long precision = mpfr_get_prec(r.get());
+  for (int k = 0; k < operand_count(operation) && r.finite(); ++k) {
+    const Estimate& operand = k == 0 ? a : b;
+    if (operand.error == -unbounded) continue;
+    if (operand.error > std::max(0.0, operand.size()) - guard_bits) r.error = unbounded;
+    MpNumber moved(precision);
+    MpNumber other(precision);
+    const double octave = std::max({operand.error, operand.size() - static_cast<double>(precision), -0x1p60});
+    mpfr_set_ui_2exp(moved.get(), 4, static_cast<long>(std::min(octave, 0x1p60)), MPFR_RNDN);
+    mpfr_add(moved.get(), moved.get(), operand.get(), MPFR_RNDN);
+    special_function(other.get(), operation, k == 0 ? moved.get() : a.get(), k == 0 ? b.get() : moved.get());
+    mpfr_sub(other.get(), other.get(), r.get(), MPFR_RNDN);
+    r.error = mpfr_number_p(other.get()) == 0 ? unbounded : std::max(r.error, size_of(other.get()));
+  }
+}
+
+/// A pole stays one in a product, and a quotient by it is 0. Otherwise r stays NaN.
+void pass_pole(Estimate& r, Operation operation, const Estimate& a, const Estimate& b) {
+  const auto is_factor = [](const Estimate& x) { return x.pole || !x.maybe_zero(); };
+  r.pole = operation == Operation::negate || (operation == Operation::multiply && is_factor(a) && is_factor(b)) ||
+           (operation == Operation::divide && !b.pole);
+  if (operation == Operation::divide && !a.pole) mpfr_set_zero(r.get(), 1);
+}
 
 void raise(Estimate& r, const Estimate& base, const Estimate& exponent) {
   if (base.maybe_zero()) {
@@ -61,9 +100,17 @@ void apply_binary(Estimate& r, Operation operation, const Estimate& a, const Est
   } else if (operation == Operation::divide) {
     r.error = b.maybe_zero() ? unbounded : std::max(a.error, b.error + a.size() - b.size()) - b.size();
     r.round(mpfr_div(r.get(), a.get(), b.get(), MPFR_RNDN));
-  } else {
+  } else if (operation == Operation::add || operation == Operation::subtract) {
     r.error = std::max(a.error, b.error);
     r.round((operation == Operation::add ? mpfr_add : mpfr_sub)(r.get(), a.get(), b.get(), MPFR_RNDN));
+  } else if (operation == Operation::min || operation == Operation::max) {
+    r.error = std::max(a.error, b.error);
+    mpfr_sub(r.get(), a.get(), b.get(), MPFR_RNDN);
+    const Estimate& chosen = (mpfr_sgn(r.get()) > 0) == (operation == Operation::max) ? a : b;
+    if (!r.maybe_zero()) r.error = chosen.error;
+    mpfr_set(r.get(), chosen.get(), MPFR_RNDN);
+  } else {
+    apply_special(r, operation, a, b);
   }
 }
 
@@ -86,6 +133,8 @@ void apply_unary(Estimate& r, Operation operation, const Estimate& a) {
   } else if (operation == Operation::sqrt) {
     inexact = mpfr_sqrt(r.get(), a.get(), MPFR_RNDN);
     r.error = a.error - r.size();
+  } else if (operation != Operation::cos && operation != Operation::sin) {
+    apply_special(r, operation, a, a);
   } else if (a.size() < max_exponent) {  // reducing a larger angle would take pi to as many bits; r stays NaN
     inexact = (operation == Operation::cos ? mpfr_cos : mpfr_sin)(r.get(), a.get(), MPFR_RNDN);
   }
@@ -104,12 +153,15 @@ std::deque<Estimate> run(const Expression& formula, mpfr_srcptr offset, Origin o
     } else if (operand_count(node.operation) == 0) {
       r.round(mpfr_const_pi(r.get(), MPFR_RNDN));
       if (node.operation == Operation::variable) r.round(mpfr_add(r.get(), r.get(), offset, MPFR_RNDN));
+    } else if (values[node.left].pole || (operand_count(node.operation) == 2 && values[node.right].pole)) {
+      pass_pole(r, node.operation, values[node.left],
+                values[operand_count(node.operation) == 2 ? node.right : node.left]);
     } else if (operand_count(node.operation) == 1) {
       apply_unary(r, node.operation, values[node.left]);
     } else {
       apply_binary(r, node.operation, values[node.left], values[node.right]);
     }
-    if (!r.finite()) break;
+    if (!r.finite() && !r.pole) break;
   }
   return values;
 }
@@ -131,47 +183,8 @@ bool refine(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, Orig
   }
 }
 
-}  // namespace
-
-int operand_count(Operation operation) {
-  switch (operation) {
-    case Operation::number:
-    case Operation::variable:
-    case Operation::pi:
-      return 0;
-    case Operation::add:
-    case Operation::subtract:
-    case Operation::multiply:
-    case Operation::divide:
-    case Operation::power:
-      return 2;
-    default:
-      return 1;
-  }
-}
-
-Expression subformula(const Expression& formula, std::size_t root) {
-  std::vector<std::size_t> kept{root};
-  for (std::size_t i = 0; i < kept.size(); ++i) {
-    const Node& node = formula.nodes[kept[i]];
-    if (operand_count(node.operation) > 0) kept.push_back(node.left);
-    if (operand_count(node.operation) > 1) kept.push_back(node.right);
-  }
-  std::ranges::sort(kept);
-  const auto renumbered = [&](std::size_t index) {
-    return static_cast<std::size_t>(std::ranges::lower_bound(kept, index) - kept.begin());
-  };
-  Expression part;
-  for (const std::size_t index : kept) {
-    const Node& node = formula.nodes[index];
-    part.nodes.push_back({node.operation, node.value, renumbered(node.left), renumbered(node.right)});
-  }
-  return part;
-}
-
-void calculate(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, Origin origin,
-               const Accuracy& accuracy) {
-  if (refine(result, formula, offset, origin, accuracy)) return;
+void take_limit(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, Origin origin,
+                const Accuracy& accuracy) {
   const auto beside = [&](mpfr_ptr value, long octaves) {
     Estimate moved(mpfr_get_prec(offset) + 2 * octaves);
     mpfr_set_si_2exp(moved.get(), origin == Origin::zero ? 1 : -1, -octaves, MPFR_RNDN);
@@ -188,6 +201,18 @@ void calculate(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, O
   const double ratio = std::abs(mpfr_get_d(far.get(), MPFR_RNDN));
   if (ratio > 1.2) mpfr_set_nan(result);
   if (ratio < 0.6) mpfr_set_zero(result, 1);
+}
+
+}  // namespace
+
+void calculate(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, Origin origin,
+               const Accuracy& accuracy) {
+  {
+    const WideExponents wide;
+    if (!refine(result, formula, offset, origin, accuracy)) take_limit(result, formula, offset, origin, accuracy);
+  }
+  mpfr_check_range(result, 0, MPFR_RNDN);
+  if (mpfr_inf_p(result) != 0) mpfr_set_nan(result);
 }
 
 }  // namespace toepeig::generator

@@ -1,19 +1,12 @@
 // The value of a formula to a requested accuracy, with the working precision raised wherever digits cancel.
 #pragma once
 
-#include <cstddef>
 #include <limits>
-#include <vector>
 
 #include "numeric/real.hpp"
 #include "text/expression.hpp"
 
 namespace toepeig::generator {
-
-/// 0, 1 or 2.
-int operand_count(Operation operation);
-/// The part of a formula whose root is node `root`, without text.
-Expression subformula(const Expression& formula, std::size_t root);
 
 /// A value is good enough when its error is below 2^-bits of itself, or below 2^floor.
 struct Accuracy {

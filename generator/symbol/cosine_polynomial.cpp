@@ -105,9 +105,9 @@ class Expander {
     const Node& node = formula_.nodes[index];
     if (a.kind == Value::Kind::other || b.kind == Value::Kind::other) return marked(Value::Kind::other);
     if (a.kind == Value::Kind::too_large || b.kind == Value::Kind::too_large) {
-      const bool polynomial =
-          node.operation == Operation::negate ||
-          (operand_count(node.operation) == 2 && (node.operation != Operation::divide || b.constant()));
+      const bool polynomial = node.operation == Operation::negate ||
+                              (operand_count(node.operation) == 2 && node.operation <= Operation::power &&
+                               (node.operation != Operation::divide || b.constant()));
       return marked(polynomial ? Value::Kind::too_large : Value::Kind::other);
     }
     switch (node.operation) {
@@ -131,7 +131,7 @@ class Expander {
       case Operation::sin:
         return a.linear() ? wave(index, a) : marked(Value::Kind::other);
       default:
-        if (!a.constant()) return marked(Value::Kind::other);
+        if (!a.constant() || !b.constant()) return marked(Value::Kind::other);
         return number(node.operation == Operation::abs ? abs(a.offset()) : at_zero(subformula(formula_, index)));
     }
   }
@@ -142,7 +142,7 @@ class Expander {
     if (isnan(value) || (value != 0 && std::abs(binary_exponent(value)) > max_exponent)) {
       throw BadInput(
           "a constant in the formula is not a finite real number between 1e-4900 and 1e4900 in size; look for a "
-          "division by zero, a logarithm or a root of a negative number, or a huge power");
+          "division by zero, a logarithm or a root of a negative number, a pole of gamma, or a huge power or argument");
     }
     if (value == 0) return 0;
     if (const std::optional<Rational> fraction = simple_fraction(to_rational(value))) return *fraction;

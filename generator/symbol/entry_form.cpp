@@ -30,9 +30,10 @@ constexpr int series_bits = 416;
 /// The formula, and the base-2 logarithm of the size of its first entries.
 class Diagonals {
  public:
-  explicit Diagonals(Expression formula) : formula_(std::move(formula)) {
+  Diagonals(Expression formula, std::optional<Rational> main) : formula_(std::move(formula)), main_(std::move(main)) {
     Quad largest = 0;
-    for (std::uint64_t k = 0; k < 16; ++k) largest = std::max(largest, abs(checked<Quad>(k, 30, 2000)));
+    // The main diagonal last, since the advice on it is of use only if the rest is sound.
+    for (std::uint64_t k = 1; k <= 16; ++k) largest = std::max(largest, abs(checked<Quad>(k % 16, 30, 2000)));
     scale_ = largest == 0 ? 0 : binary_exponent(largest);
     if (scale_ < -max_exponent) throw BadInput("the entries are below 1e-4900 in size; scale them up");
   }
@@ -42,6 +43,7 @@ class Diagonals {
   /// NaN if it is not finite. Digits that cancel are recovered down to `depth` bits below the scale.
   template <class F>
   [[nodiscard]] F at(std::uint64_t k, int bits, int depth) const {
+    if (k == 0 && main_) return to_float<F>(*main_);
     return calculate<F>(formula_, Quad(k), {bits, static_cast<double>(scale_ - depth)});
   }
 
@@ -49,10 +51,28 @@ class Diagonals {
   [[nodiscard]] F checked(std::uint64_t k, int bits, int depth) const {
     F value = at<F>(k, bits, depth);
     if (!isnan(value) && (value == 0 || binary_exponent(value) <= max_exponent)) return value;
-    throw BadInput(fmt::format(
-        "the entry formula is not a finite real number (below 1e4900) at k = {}; the main diagonal is k = 0, so "
-        "write 1/(1 + k) rather than 1/k, and keep what is under a root or a logarithm positive",
-        k));
+    throw BadInput(
+        fmt::format("the entry formula is not a finite real number (below 1e4900) at k = {}; {}", k,
+                    k == 0 ? "that is the main diagonal, which --l-diagonal or --g-diagonal can give in its place"
+                           : "look for a division by zero, a root or a logarithm of a negative number, a pole of "
+                             "gamma, or a huge argument"));
+  }
+
+  /// Throws BadInput unless the entries from k on, to many digits, are also those below the main diagonal.
+  void check_mirrored(std::uint64_t k, const std::vector<Real>& entries) const {
+    constexpr int bits = series_bits - 32;
+    parallel_for(entries.size(), [&](std::size_t i) {
+      const Real& above = entries[i];
+      const auto below =
+          calculate<Real>(formula_, Quad(-Quad(k + i)), {series_bits, static_cast<double>(scale_ - series_bits)});
+      if (k + i == 0 || (isnan(above) && isnan(below)) ||
+          abs(below - above) <= ldexp(abs(above) + ldexp(Real(1), scale_), -bits))
+        return;
+      throw BadInput(
+          fmt::format("the matrix is not symmetric: its entries differ where i - j is {0} and -{0}; write abs(i - j) "
+                      "if that is meant",
+                      k + i));
+    });
   }
 
   [[nodiscard]] std::vector<Rational> first(std::size_t count, int digits) const {
@@ -69,6 +89,7 @@ class Diagonals {
 
  private:
   Expression formula_;
+  std::optional<Rational> main_;
   int scale_ = 0;
 };
 
@@ -212,13 +233,18 @@ class EntryForm final : public Symbol::Form {
 
 }  // namespace
 
-Symbol Symbol::from_entries(const Expression& formula) {
-  Diagonals diagonals(formula);
+Symbol Symbol::from_entries(const Expression& formula, const std::optional<Rational>& main_diagonal) {
+  Diagonals diagonals(formula, main_diagonal);
   const Runs runs = probe(diagonals);
-  if (std::optional<RecognisedRow> banded = finite_row(diagonals, runs)) {
-    return Symbol(banded_form(std::move(banded->row), banded->exact ? "" : formula.text));
+  for (const auto& [k, run] : runs) {
+    if (formula.two_sided) diagonals.check_mirrored(k, run);
   }
-  return Symbol(std::make_shared<EntryForm>(formula.text, std::move(diagonals), runs));
+  const std::string text =
+      main_diagonal ? fmt::format("{}, but {} at k = 0", formula.text, to_decimal(*main_diagonal, 20)) : formula.text;
+  if (std::optional<RecognisedRow> banded = finite_row(diagonals, runs)) {
+    return Symbol(banded_form(std::move(banded->row), banded->exact ? "" : text));
+  }
+  return Symbol(std::make_shared<EntryForm>(text, std::move(diagonals), runs));
 }
 
 }  // namespace toepeig::generator

@@ -1,5 +1,6 @@
-// A formula is analytic except where a denominator, a base, or the argument of abs, sqrt or log vanishes, and where
-// its period joins up. Those points are found first, and then each is looked at very closely.
+// A formula is analytic except where a denominator, a base, or the argument of abs, sqrt or log vanishes, at the
+// poles of tan and gamma, where the operands of min or max cross, and where its period joins up. Those points are found
+// first, and then each is looked at very closely.
 #include "symbol/survey.hpp"
 
 #include <fmt/format.h>
@@ -8,6 +9,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <initializer_list>
 #include <optional>
 
 #include "symbol/calculator.hpp"
@@ -27,15 +29,28 @@ RealFunction as_function(const Expression& formula, const Accuracy& accuracy) {
   };
 }
 
-std::vector<bool> varying_nodes(const Expression& formula) {
-  std::vector<bool> varies;
-  for (const Node& node : formula.nodes) {
-    const int operands = operand_count(node.operation);
-    varies.push_back(node.operation == Operation::variable || (operands > 0 && varies[node.left]) ||
-                     (operands > 1 && varies[node.right]));
-  }
-  return varies;
+bool is_any(const Node& node, std::initializer_list<Operation> operations) {
+  return std::ranges::count(operations, node.operation) != 0;
 }
+
+/// Whether it can change steeply where its operand is near 0, though it is not singular there.
+bool is_step_or_peak(const Node& node) {
+  return is_any(node, {Operation::exp, Operation::atan, Operation::cosh, Operation::sinh, Operation::tanh,
+                       Operation::erf, Operation::bessel_i});
+}
+
+bool oscillates(const Node& node) {
+  return is_any(node, {Operation::cos, Operation::sin, Operation::tan, Operation::bessel_j});
+}
+
+bool is_arithmetic(const Node& node) {
+  return operand_count(node.operation) == 0 ||
+         is_any(node, {Operation::negate, Operation::abs, Operation::add, Operation::subtract, Operation::multiply,
+                       Operation::divide, Operation::min, Operation::max});
+}
+
+/// A function's only operand, or the one that follows its order.
+std::size_t argument_of(const Node& node) { return operand_count(node.operation) == 2 ? node.right : node.left; }
 
 /// Sixteen points to half a period of the fastest sine or cosine.
 std::size_t resolving_intervals(const Expression& formula, const std::vector<bool>& varies) {
@@ -43,13 +58,9 @@ std::size_t resolving_intervals(const Expression& formula, const std::vector<boo
   double frequency = 0;
   std::size_t calls = 1;
   for (const Node& node : formula.nodes) {
-    const bool wave = node.operation == Operation::cos || node.operation == Operation::sin;
-    if (wave || node.operation == Operation::exp || node.operation == Operation::log ||
-        node.operation == Operation::power) {
-      ++calls;
-    }
-    if (!wave || !varies[node.left]) continue;
-    const Expression angle = subformula(formula, node.left);
+    if (!is_arithmetic(node) && node.operation != Operation::sqrt) ++calls;
+    if (!oscillates(node) || !varies[argument_of(node)]) continue;
+    const Expression angle = subformula(formula, argument_of(node));
     double last = std::nan("");
     for (int i = 0; i <= steps; ++i) {
       const auto value = calculate<Quad>(angle, Quad(0.01 + 3.13 * i / steps), {30, -30}).convert_to<double>();
@@ -74,25 +85,49 @@ bool has_rational_form(const Expression& formula, const std::vector<bool>& varie
       const Node& exponent = formula.nodes[node.right];
       return is_whole(exponent.operation == Operation::negate ? formula.nodes[exponent.left] : exponent);
     }
-    const bool beyond =
-        node.operation == Operation::exp || node.operation == Operation::log || node.operation == Operation::sqrt;
-    return !beyond || !varies[node.left];
+    return is_arithmetic(node) || is_any(node, {Operation::cos, Operation::sin, Operation::tan}) ||
+           !(varies[node.left] || varies[argument_of(node)]);
   });
 }
 
-/// The operand at whose zeros this node may be singular.
-std::optional<std::size_t> critical_operand(const Expression& formula, const Node& node) {
+/// `formula` as the operand of one more operation.
+Expression applied(Operation operation, Expression formula) {
+  formula.nodes.push_back({operation, 0, formula.nodes.size() - 1});
+  return formula;
+}
+
+/// A formula at whose zeros node `index` may be singular.
+std::optional<Expression> critical_part(const Expression& formula, std::size_t index) {
+  const Node& node = formula.nodes[index];
   switch (node.operation) {
     case Operation::divide:
-      return node.right;
+      return subformula(formula, node.right);
     case Operation::power: {
       const Node& exponent = formula.nodes[node.right];
-      return is_whole(exponent) && exponent.value >= 0 ? std::nullopt : std::optional(node.left);
+      return is_whole(exponent) && exponent.value >= 0 ? std::nullopt : std::optional(subformula(formula, node.left));
     }
+    case Operation::bessel_j:
+    case Operation::bessel_i:
+      return is_whole(formula.nodes[node.left]) ? std::nullopt : std::optional(subformula(formula, node.right));
     case Operation::abs:
     case Operation::log:
     case Operation::sqrt:
-      return node.left;
+      return subformula(formula, node.left);
+    case Operation::tan:
+      return applied(Operation::cos, subformula(formula, node.left));
+    case Operation::min:
+    case Operation::max: {
+      Expression difference = subformula(formula, index);
+      difference.nodes.back().operation = Operation::subtract;
+      return difference;
+    }
+    case Operation::gamma:
+    case Operation::binomial: {  // sin(pi a) vanishes at the poles, among other places
+      Expression angle = subformula(formula, node.left);
+      const std::size_t a = angle.nodes.size() - 1;
+      angle.nodes.insert(angle.nodes.end(), {{Operation::pi, 0}, {Operation::multiply, 0, a, a + 1}});
+      return applied(Operation::sin, std::move(angle));
+    }
     default:
       return std::nullopt;
   }
@@ -103,15 +138,17 @@ std::vector<Point> critical_points(const Expression& formula, const std::vector<
   const std::vector<Real> grid = terrain.grid();
   const Real step = pi<Real>() / terrain.intervals;
   std::vector<Point> points;
-  for (const Node& node : formula.nodes) {
-    const bool exponential = node.operation == Operation::exp;
-    const std::optional<std::size_t> operand = exponential ? node.left : critical_operand(formula, node);
-    if (!operand || !varies[*operand]) continue;
-    const Expression part = subformula(formula, *operand);
-    const RealFunction function = as_function(part, {330, -1600});
+  for (std::size_t index = 0; index < formula.nodes.size(); ++index) {
+    if (!varies[index]) continue;
+    const Node& node = formula.nodes[index];
+    std::optional<Expression> part = critical_part(formula, index);
+    const bool regular = !part && is_step_or_peak(node);
+    if (regular) part = subformula(formula, argument_of(node));
+    if (!part || !part->has(Operation::variable)) continue;
+    const RealFunction function = as_function(*part, {330, -1600});
     for (const Point& point : near_zeros(function, grid)) {
       if (point.t < 1e-20 || point.t > pi<Real>() - 1e-20) continue;
-      if (!exponential) {
+      if (!regular) {
         points.push_back(point);
       } else if (abs(function(point.t - step)) + abs(function(point.t + step)) > 0.5) {
         points.push_back({point.t, 1});
@@ -203,20 +240,21 @@ bool analytic_at(const Expression& formula, const Real& centre) {
   return narrow == 0 || narrow < ldexp(difference(coarse), 2 - order * (fine - coarse));
 }
 
-/// Whether the argument of an exponential, sine or cosine runs off to infinity, which no difference would show.
+/// Whether the argument of a function such as exp or cos runs off to infinity, which no difference would show.
 bool essential_at(const Expression& formula, const std::vector<bool>& varies, const Real& centre) {
   const Real beside = centre + (centre == 0 ? 1e-40 : -1e-40);
   return std::ranges::any_of(formula.nodes, [&](const Node& node) {
-    const bool entire =
-        node.operation == Operation::exp || node.operation == Operation::cos || node.operation == Operation::sin;
-    return entire && varies[node.left] && abs(calculate<Quad>(subformula(formula, node.left), beside, {30, 0})) > 1e18;
+    const bool essential = oscillates(node) || (is_step_or_peak(node) && node.operation != Operation::atan) ||
+                           node.operation == Operation::gamma;
+    return essential && varies[argument_of(node)] &&
+           abs(calculate<Quad>(subformula(formula, argument_of(node)), beside, {30, 0})) > 1e18;
   });
 }
 
 }  // namespace
 
 Survey survey(const Expression& formula) {
-  const std::vector<bool> varies = varying_nodes(formula);
+  const std::vector<bool> varies = nodes_with(formula, Operation::variable);
   Survey result;
   result.rational = has_rational_form(formula, varies);
   result.terrain.intervals = resolving_intervals(formula, varies);

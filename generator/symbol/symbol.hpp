@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,8 +29,8 @@ class Symbol {
   static Symbol from_taps(const std::vector<Rational>& taps);
   /// A formula in t, banded if it is a cosine polynomial. Throws BadInput unless it is even and finite.
   static Symbol from_formula(const Expression& formula);
-  /// A formula in k for the k-th diagonal.
-  static Symbol from_entries(const Expression& formula);
+  /// A formula in k for the k-th diagonal. Throws BadInput unless it is finite, and if it is two-sided, even.
+  static Symbol from_entries(const Expression& formula, const std::optional<Rational>& main_diagonal = {});
 
   [[nodiscard]] bool banded() const;
   /// The first row of a banded symbol, without trailing zeros and never empty.

@@ -110,6 +110,9 @@ class Maker {
     return std::move(verified);
   }
 
+  /// A table that will be refused is not worth the hour.
+  [[nodiscard]] bool is_exhaustive() const { return exhaustive_ && !cause_; }
+
   void give_way(std::string cause) {
     if (!cause_) cause_ = std::move(cause);
   }
@@ -165,7 +168,7 @@ class Maker {
     store_.add_below(cover.first, table);
     const Spots spots = table.tiers.empty() ? Spots{} : fitted_spots(cover, source_, solver_);
     Verdict verdict = verify(table, goal_, solver_, store_, source_, spots, progress_);
-    const SizeRange swept{cover.first, exhaustive_ ? goal_.max_n : std::min(goal_.max_n, last_swept_size)};
+    const SizeRange swept{cover.first, is_exhaustive() ? goal_.max_n : std::min(goal_.max_n, last_swept_size)};
     if (goal_.type != NumberType::float64 && !table.tiers.empty() && swept.first <= swept.last &&
         verdict.last_missed_n == 0)
       check_every_index(verdict, swept);
@@ -177,7 +180,7 @@ class Maker {
     if (!reference_) reference_ = make_reference(wanted);
     const detail::format2::layout& served = reference_->table.layout;
     const SizeRange sizes{std::max(wanted.first, served.min_n), std::min(wanted.last, served.max_n)};
-    if (exhaustive_ && sizes != wanted) {
+    if (is_exhaustive() && sizes != wanted) {
       throw Unservable(fmt::format(
           "--exhaustive needs a double table to compare with, for n from {} to {}, and {}; drop --exhaustive, or use "
           "--sizes",
@@ -195,7 +198,7 @@ class Maker {
       request.method = Method::phase;
       check_method(pencil_, profile_, request);
       const Goal goal = reference_goal(goal_, sizes);
-      Maker maker(pencil_, profile_, request, goal, most_storing_cost / (exhaustive_ ? 1 : 10), progress_);
+      Maker maker(pencil_, profile_, request, goal, most_storing_cost / (is_exhaustive() ? 1 : 10), progress_);
       VerifiedTable reference = maker.make_nearest();
       return reference.error <= goal.bound ? reference : VerifiedTable();
     } catch (const Unservable&) {
@@ -233,9 +236,14 @@ class Maker {
 }  // namespace
 
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Progress& progress) {
+  check_method(pencil, profile, request);  // its refusals come before those of the goal
+  return generate(pencil, profile, request, make_goal(pencil, profile, request), progress);
+}
+
+VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Goal& goal,
+                       const Progress& progress) {
   check_method(pencil, profile, request);
   if (request.vectors) check_vectors(pencil, profile, request);
-  const Goal goal = make_goal(pencil, profile, request);
   if (request.exhaustive) check_exhaustive(goal);
   if (request.vectors) check_room_for_vectors(goal);
   VerifiedTable verified = Maker(pencil, profile, request, goal, most_storing_cost, progress).make();

@@ -8,7 +8,7 @@
 
 #include "numeric/parallel.hpp"
 #include "symbol/profile.hpp"
-#include "table/request.hpp"
+#include "table/goal.hpp"
 
 namespace toepeig::generator {
 
@@ -59,7 +59,8 @@ struct VerifiedTable {
   std::uint64_t model_checked_up_to = 0;
   /// The table's sizes in these ranges were checked at every index. They ascend, with gaps between them.
   std::vector<SizeRange> complete{};
-  std::vector<Check> checks;  ///< every stored value, and the fitted ones that were solved for; by n, then index
+  std::vector<Check> checks;   ///< every stored value, and the fitted ones that were solved for; by n, then index
+  std::vector<Check> swept{};  ///< the worst in each of some hundreds of groups of the sizes that were swept
   std::optional<VerifiedVectors> vectors{};
 
   [[nodiscard]] std::size_t bytes() const { return table.bytes() + (vectors ? vectors->table.all_bytes() : 0); }
@@ -70,5 +71,8 @@ struct VerifiedTable {
 /// contradicts itself.
 VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request,
                        const Progress& progress = {});
+/// The same, for a goal that has been made from the request.
+VerifiedTable generate(const Pencil& pencil, const Profile& profile, const Request& request, const Goal& goal,
+                       const Progress& progress);
 
 }  // namespace toepeig::generator

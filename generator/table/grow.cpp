@@ -224,7 +224,7 @@ Cover grow(const Channels& channels, const Goal& goal, const Budget& budget, con
     }
     const double most_bytes = refused_anyway && best_pieces > 0 ? most_bytes_for_advice : most_fitted_bytes;
     if (grower.finished() || grower.bytes() >= std::min(best_bytes, most_bytes)) break;
-    if (progress) progress("fitting", 0, 1);
+    progress("fitting", 0, 1);
   } while (grower.step());
   best.pieces = std::move(grower.cover().pieces);
   best.pieces.resize(best_pieces);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "expansion/listing.hpp"
 
@@ -20,6 +22,15 @@ constexpr std::uint64_t listing_from = 1024;
 constexpr double most_seconds = 24 * 3600;
 
 }  // namespace
+
+void check_room_for_sizes(const Goal& goal) {
+  const std::uint64_t most_values = max_table_bytes / goal.value_bytes();
+  if (std::accumulate(goal.sizes.begin(), goal.sizes.end(), 0.0) <= static_cast<double>(most_values)) return;
+  throw Unservable(
+      fmt::format("--sizes stores every eigenvalue, and a table holds at most {} of them ({} MB); "
+                  "list fewer or smaller sizes, or use eval",
+                  most_values, max_table_bytes >> 20U));
+}
 
 /// Infinite where the source has no values.
 double Store::source_cost(std::uint64_t n) const {
@@ -50,16 +61,10 @@ std::uint64_t Store::quick_end() const {
 
 void Store::add_below(std::uint64_t end, Table& table) {
   std::vector<std::uint64_t> sizes = goal_.sizes;
-  const std::uint64_t most_values = max_table_bytes / goal_.value_bytes();
-  std::uint64_t values = 0;
-  for (const std::uint64_t n : goal_.sizes) {
-    table.sizes.push_back({static_cast<std::uint32_t>(n), static_cast<std::uint32_t>(values)});
-    if ((values += n) > most_values) {
-      throw Unservable(
-          fmt::format("--sizes stores every eigenvalue, and a table holds at most {} of them ({} MB); "
-                      "list fewer or smaller sizes, or use eval",
-                      most_values, max_table_bytes >> 20U));
-    }
+  check_room_for_sizes(goal_);
+  for (std::uint64_t values = 0; const std::uint64_t n : goal_.sizes) {
+    table.sizes.push_back(
+        {static_cast<std::uint32_t>(n), static_cast<std::uint32_t>(std::exchange(values, values + n))});
   }
   table.layout.size_count = static_cast<std::uint32_t>(sizes.size());
   for (std::uint64_t n = goal_.min_n; n < end && goal_.sizes.empty(); ++n) sizes.push_back(n);

@@ -14,6 +14,9 @@ namespace toepeig::generator {
 /// Multiply-adds: some minutes of one core.
 inline constexpr double most_storing_cost = 4e9;
 
+/// Throws Unservable if the listed sizes have too many values for a table.
+void check_room_for_sizes(const Goal& goal);
+
 /// Spectra, each computed once.
 class Store {
  public:

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "table/evaluate.hpp"
@@ -19,6 +20,8 @@ constexpr std::size_t batch = std::size_t{1} << 15U;
 /// A millionth of float's eps, so it changes no digit of a stated error. The last digits of a double would take a steep
 /// symbol ten times as many cells.
 constexpr double reference_tolerance = 1e-13;
+
+constexpr std::size_t reported_groups = 256;
 
 double values_up_to(std::uint64_t n) { return static_cast<double>(n) * static_cast<double>(n + 1) / 2; }
 
@@ -80,6 +83,12 @@ void sweep(Verdict& verdict, const Goal& goal, const VerifiedTable& reference, c
   };
   parallel_for(worst.size(), job, progress, "checking every index");
   for (const Check& check : worst) verdict.add(check);
+  std::ranges::sort(worst, {}, &Check::n);
+  const std::size_t group = worst.size() / reported_groups + 1;
+  for (std::size_t k = 0; k < worst.size(); k += group) {
+    verdict.verified.swept.push_back(
+        std::ranges::max(std::span(worst).subspan(k, std::min(group, worst.size() - k)), {}, &Check::error));
+  }
   std::vector<SizeRange>& complete = verdict.verified.complete;
   if (!complete.empty() && complete.back().last + 1 == sizes.first) {
     complete.back().last = sizes.last;

@@ -32,9 +32,8 @@ double store_whole(VectorTable& table, const std::vector<std::uint64_t>& sizes, 
   for (const std::uint64_t n : sizes) {
     const std::size_t start = table.stored.size();
     table.stored.resize(start + n * n);
-    std::vector<std::uint64_t> rows(n);
-    std::iota(rows.begin(), rows.end(), 0);
-    const std::vector<Rational> estimates = solver.estimates(n, n);
+    const std::vector<std::uint64_t> rows = all_indices(n);
+    const std::vector<Rational> estimates = solver.estimates(n, rows);
     std::vector<double> errors(n);
     const auto store_one = [&](std::size_t index) {
       const std::vector<Quad> exact = to_floats<Quad>(solver.components(n, index, rows, ModeSource::digits, estimates));
@@ -75,7 +74,7 @@ double VectorStore::bytes_below(std::uint64_t end) const {
 VectorStore::Size VectorStore::solve(std::uint64_t n) const {
   Size size{std::vector<Mode>(n)};
   std::vector<ExactVector> exact(n);
-  const std::vector<Rational> estimates = exact_.twin().estimates(n, n);
+  const std::vector<Rational> estimates = exact_.twin().estimates(n, all_indices(n));
   for (std::uint64_t index = 0; index < n; ++index) {
     const Cluster cluster = modes_.cluster(n, index, estimates);
     const std::shared_ptr<const Solution> solution = modes_.at({n, index}, cluster);

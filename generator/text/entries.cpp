@@ -14,7 +14,7 @@ namespace {
 /// A cell in the spelling that `respell_scalars` leaves: `2`, `1i` or `2-1e-3j`.
 Number read_cell(const Page& page, std::string_view cell) {
   // 1/2i could be i/2 or 1/(2i).
-  if ((cell.ends_with('i') || cell.ends_with('j')) && cell.find('/') == npos) {
+  if ((cell.ends_with('i') || cell.ends_with('j')) && cell.find('/') == npos && !cell.ends_with("pi")) {
     const std::string_view parts = cell.substr(0, cell.size() - 1);
     if (is_number(parts)) return {0, page.number(parts)};
     const std::size_t sign = is_among(cell.front(), "+-") ? 1 : 0;

@@ -1,6 +1,7 @@
 // A parsed formula in one variable.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -9,23 +10,44 @@
 
 namespace toepeig::generator {
 
+/// By the number of operands.
 enum class Operation {
   number,
   variable,
+  size,    ///< n, which text/substitute.hpp takes out before the formula is evaluated
+  row,     ///< i, likewise
+  column,  ///< j, likewise
   pi,
+
+  negate,
+  cos,
+  sin,
+  tan,
+  atan,
+  cosh,
+  sinh,
+  tanh,
+  exp,
+  log,
+  sqrt,
+  abs,
+  erf,
+  gamma,
+
   add,
   subtract,
   multiply,
   divide,
   power,
-  negate,
-  cos,
-  sin,
-  exp,
-  log,
-  sqrt,
-  abs
+  min,
+  max,
+  binomial,
+  bessel_j,  ///< of an order and an argument
+  bessel_i
 };
+
+/// 0, 1 or 2.
+int operand_count(Operation operation);
 
 struct Node {
   Operation operation = Operation::number;
@@ -37,6 +59,16 @@ struct Node {
 struct Expression {
   std::vector<Node> nodes;  ///< operands come before their operation; the last node is the root
   std::string text;         ///< the formula printed from `nodes` in plain ASCII; parses back to the same nodes
+  bool two_sided = false;   ///< whether the variable is i - j, in which the formula has yet to be seen to be even
+
+  [[nodiscard]] bool has(Operation operation) const {
+    return std::ranges::count(nodes, operation, &Node::operation) != 0;
+  }
 };
+
+/// For each node, whether it is that leaf or has it among its operands, however deep.
+std::vector<bool> nodes_with(const Expression& formula, Operation leaf);
+/// The part of a formula whose root is node `root`, without text.
+Expression subformula(const Expression& formula, std::size_t root);
 
 }  // namespace toepeig::generator

@@ -1,7 +1,7 @@
 // sum     = product {("+" | "-") product}
 // product = signed {["*" | "/"] signed}
-// signed  = ("+" | "-") signed | atom ["^" signed]
-// atom    = number | name | "(" sum ")" | "|" sum "|" | function ["^" signed] argument | fraction
+// signed  = ("+" | "-") signed | atom ["!"] ["^" signed]
+// atom    = number | name | "(" sum ")" | "|" sum "|" | function ["^" signed] arguments | fraction
 #include "text/formula.hpp"
 
 #include <fmt/format.h>
@@ -52,8 +52,10 @@ double approximate(Operation operation, double a, double b) {
       return std::log(a);
     case Operation::sqrt:
       return std::sqrt(a);
-    default:
+    case Operation::abs:
       return std::abs(a);
+    default:
+      return std::nan("");  // no limit is checked on it
   }
 }
 
@@ -150,7 +152,6 @@ class Parser {
       case TokenKind::pi:
       case TokenKind::euler:
       case TokenKind::function:
-      case TokenKind::power_function:
       case TokenKind::fraction:
       case TokenKind::open:
         return true;
@@ -204,7 +205,10 @@ class Parser {
         ++next_;
         return apply(Operation::exp, exponent());
       }
-      const Index base = atom();
+      Index base = atom();
+      if (take(TokenKind::bang)) base = factorial(base);
+      if (at(TokenKind::bang))
+        fail("write the factorial of a factorial with brackets, and a double factorial by gamma");
       return at(TokenKind::caret) || at(TokenKind::superscript) ? apply(Operation::power, base, exponent()) : base;
     });
   }
@@ -223,11 +227,10 @@ class Parser {
   Index atom() {
     const Token& token = peek();
     if (take(TokenKind::number)) return literal(token.text);
-    if (take(TokenKind::variable)) return leaf(Operation::variable, 0, std::nullopt);
+    if (take(TokenKind::variable)) return leaf(token.word.operation, 0, std::nullopt);
     if (take(TokenKind::pi)) return leaf(Operation::pi, 0, std::acos(-1.0));
     if (take(TokenKind::euler)) return apply(Operation::exp, literal("1"));
-    if (take(TokenKind::function)) return call(token.function);
-    if (take(TokenKind::power_function)) return power_call();
+    if (take(TokenKind::function)) return call(token.word);
     if (take(TokenKind::fraction)) {
       const Index top = fraction_part();
       return apply(Operation::divide, top, fraction_part());
@@ -269,14 +272,62 @@ class Parser {
     return digit;
   }
 
-  Index power_call() {
+  /// min and max take any number of operands from two, and LaTeX's binom takes two groups.
+  Index call_with_two(const Word& word) {
+    const Operation operation = word.operation;
+    const std::string advice = fmt::format("write {}({})", word.name,
+                                           operation == Operation::power     ? "base, exponent"
+                                           : operation < Operation::bessel_j ? "a, b"
+                                           : word.call == Call::order_last   ? "x, order"
+                                                                             : "order, x");
+    if (operation == Operation::binomial && peek().text == "{") {
+      const Index top = fraction_part();
+      return apply(operation, top, fraction_part());
+    }
     const Token& opening = peek();
-    if (!take(TokenKind::open)) fail("write pow(base, exponent)");
-    const Index base = enclosed(false);
-    if (!take(TokenKind::comma)) fail("write pow(base, exponent)");
-    const Index power = enclosed(false);
+    if (!take(TokenKind::open)) fail(advice);
+    Index result = enclosed(false);
+    if (!take(TokenKind::comma)) fail(advice);
+    do {
+      const Index next = enclosed(false);
+      result = word.call == Call::order_last ? apply(operation, next, result) : apply(operation, result, next);
+    } while ((operation == Operation::min || operation == Operation::max) && take(TokenKind::comma));
+    if (at(TokenKind::comma)) fail(advice);
     close(opening);
-    return apply(Operation::power, base, power);
+    return result;
+  }
+
+  Index factorial(Index argument) { return apply(Operation::gamma, apply(Operation::add, argument, literal("1"))); }
+
+  /// sin(x)/x, which shows what was read where it is printed. The nodes of x start at `first`.
+  Index sinc(Index first, Index x) {
+    if (2 * x - first > max_formula_bytes) fail("with each sinc written out, the formula is too long");
+    const Index shift = x + 1 - first;
+    for (Index k = first; k <= x; ++k) {
+      const Node node = nodes_[k];
+      nodes_.push_back({node.operation, node.value, node.left + shift, node.right + shift});
+      estimates_.push_back(Estimate(estimates_[k]));
+    }
+    return apply(Operation::divide, apply(Operation::sin, x), x + shift);
+  }
+
+  Index call_with_one(const Word& word) {
+    const Index first = nodes_.size();
+    const bool bracketed = at(TokenKind::open) || (at(TokenKind::bar) && !between_bars_);
+    const Index argument = bracketed ? atom() : nested([this] { return bare_argument(); });
+    switch (word.call) {
+      case Call::plus_one:
+        return factorial(argument);
+      case Call::sinc:
+        return sinc(first, apply(Operation::multiply, leaf(Operation::pi, 0, std::acos(-1.0)), argument));
+      case Call::sinc_of_angle:
+        return sinc(first, argument);
+      case Call::order_zero:
+      case Call::order_one:
+        return apply(word.operation, literal(word.call == Call::order_zero ? "0" : "1"), argument);
+      default:
+        return apply(word.operation, argument);
+    }
   }
 
   /// The digits of the power in cos^2(t), cos^{2}(t) or cos²(t), if there is one.
@@ -293,10 +344,10 @@ class Parser {
     return digits;
   }
 
-  Index call(Operation function) {
+  Index call(const Word& word) {
     const auto power = function_power();
-    const bool bracketed = at(TokenKind::open) || (at(TokenKind::bar) && !between_bars_);
-    const Index value = apply(function, bracketed ? atom() : nested([this] { return bare_argument(); }));
+    const bool two = operand_count(word.operation) == 2 && (word.call == Call::plain || word.call == Call::order_last);
+    const Index value = two ? call_with_two(word) : call_with_one(word);
     return power ? apply(Operation::power, value, literal(*power)) : value;
   }
 
@@ -310,7 +361,7 @@ class Parser {
     while (at_name()) argument = apply(Operation::multiply, argument, atom());
     const bool next_term = at(TokenKind::times) && peek(1).kind == TokenKind::function;
     const bool constant = estimates_[argument].constant.has_value();
-    if ((at(TokenKind::times) && !next_term) || at(TokenKind::slash) || at(TokenKind::caret) ||
+    if ((at(TokenKind::times) && !next_term) || at(TokenKind::bang) || at(TokenKind::slash) || at(TokenKind::caret) ||
         at(TokenKind::superscript) || at(TokenKind::fraction) || (constant && at(TokenKind::open))) {
       fail("it is not clear where the function's argument ends; put it in brackets, as in cos(2t)");
     }

@@ -14,12 +14,13 @@ inline constexpr std::size_t max_formula_nesting = 200;
 inline constexpr double max_power = 1000;
 
 enum class Variable {
-  angle,    ///< t, x, theta or omega; printed as t
-  diagonal  ///< k
+  angle,     ///< t, x, theta or omega; printed as t
+  diagonal,  ///< k, or else i and j
+  none       ///< a constant
 };
 
-/// Number nodes are finite decimals, never negative. Throws BadInput, with a caret under the place, for a syntax
-/// error, for a formula that can be read in two ways, and past the limits.
+/// Any formula may have n. Number nodes are finite decimals, never negative. Throws BadInput, with a caret under the
+/// place, for a syntax error, for a formula that can be read in two ways, and past the limits.
 Expression parse_formula(std::string_view text, Variable variable);
 
 }  // namespace toepeig::generator

@@ -8,6 +8,7 @@
 #include "numeric/failure.hpp"
 #include "text/characters.hpp"
 #include "text/number.hpp"
+#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -74,6 +75,22 @@ void check_neighbours(const Page& page, const Cells& cells) {
     page.fail(suspect,
               "commas and spaces are mixed, so this could be one number or two; write decimals with a point, and "
               "use one kind of separator");
+  }
+}
+
+/// Refuses a space that could be part of a formula: `2 pi`, or among commas, `pi -1`.
+void check_spaced_terms(const Page& page, const Cells& cells, bool has_commas, bool in_square_brackets) {
+  for (std::size_t k = 1; k < cells.size(); ++k) {
+    const std::string_view left = cells[k - 1];
+    const std::string_view right = cells[k];
+    const std::string_view gap(left.data() + left.size(), right.data());
+    if (left.empty() || right.empty() || gap.find_first_not_of(' ') != npos || (is_number(left) && is_number(right)))
+      continue;
+    const bool product = !is_digit(right.front()) && !is_among(right.front(), "+-.");
+    const bool doubtful = has_commas ? product || is_among(right.front(), "+-") : product && !in_square_brackets;
+    if (doubtful && (is_number(left) || is_term(left)) && (is_number(right) || is_term(right))) {
+      page.fail(left, "this could be one entry or two; put commas between the entries, and * in a product");
+    }
   }
 }
 
@@ -178,7 +195,7 @@ Cells split_cells(std::string_view line, char separator) {
   return cells;
 }
 
-Cells split_list(const Page& page, std::string_view row) {
+Cells split_list(const Page& page, std::string_view row, bool in_square_brackets) {
   Cells cells;
   for (const std::string_view piece : split_cells(row, ',')) {
     if (cells.size() > max_list_entries) return cells;
@@ -190,6 +207,7 @@ Cells split_list(const Page& page, std::string_view row) {
     }
   }
   check_neighbours(page, cells);
+  check_spaced_terms(page, cells, row.find(',') != npos, in_square_brackets);
   return cells;
 }
 

@@ -42,8 +42,9 @@ std::size_t leading_blanks(const Cells& row);
 Cells split_fields(std::string_view line, char separator);
 /// The same, but with a space for `separator`, any run of white space separates.
 Cells split_cells(std::string_view line, char separator);
-/// The cells of a row in which commas and white space both separate.
-Cells split_list(const Page& page, std::string_view row);
+/// The cells of a row in which commas and white space both separate. In square brackets, `2 pi` is two of them, as in
+/// MATLAB.
+Cells split_list(const Page& page, std::string_view row, bool in_square_brackets = false);
 
 /// Lines as a spreadsheet, numpy.savetxt or a person writes them. Throws BadInput if a comma could mean two things.
 Grid delimited_grid(const Page& page, const Cells& lines);

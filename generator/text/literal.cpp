@@ -10,7 +10,9 @@
 #include <vector>
 
 #include "text/characters.hpp"
+#include "text/formula.hpp"
 #include "text/number.hpp"
+#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -77,13 +79,22 @@ std::string_view without_keywords(const Page& page, std::string_view arguments) 
   return arguments;
 }
 
-/// The `1/12` of `1/12 * [...]` or `(1/12)*[...]`, and the rest; no factor if there is none.
+/// The `1/12` of `1/12 * [...]` or the `(n + 1)` of `(n + 1)*[...]`, and the rest; no factor if there is none.
 std::pair<std::string_view, std::string_view> leading_factor(std::string_view text) {
-  const std::size_t star = text.find('*');
-  std::string_view factor = trimmed(text.substr(0, star));
-  if (factor.starts_with('(') && factor.ends_with(')')) factor = trimmed(factor.substr(1, factor.size() - 2));
-  if (star == npos || !is_number(factor)) return {{}, text};
-  return {factor, trimmed(text.substr(star + 1))};
+  constexpr int most_tries = 8;
+  const std::string_view start = text.substr(0, std::min(text.find_first_of("\n;"), max_formula_bytes));
+  std::size_t star = start.size();
+  for (int tries = 0; tries < most_tries && (star = start.substr(0, star).rfind('*')) != npos;) {
+    const std::string_view rest = trimmed(text.substr(star + 1));
+    if (!opens(without_constructor(rest))) continue;
+    std::string_view factor = trimmed(text.substr(0, star));
+    if (factor.ends_with('.') && !is_number(factor)) factor.remove_suffix(1);  // MATLAB's .*
+    if (is_term(factor) && is_product(factor)) return {factor, rest};
+    if (factor.starts_with('(') && factor.ends_with(')')) factor = trimmed(factor.substr(1, factor.size() - 2));
+    if (is_number(factor)) return {factor, rest};
+    ++tries;
+  }
+  return {{}, text};
 }
 
 /// The position of the bracket that closes the one at the start of `text`.
@@ -117,7 +128,9 @@ Rational trailing_factor(const Page& page, std::string_view text) {
     if (divisor == 0) page.fail(operand, "the list is divided by zero");
     return 1 / divisor;
   }
-  page.fail(text, "only a factor such as /12 may follow the closing bracket; give one list");
+  const std::string whole = "1" + std::string(text);
+  if (is_among(text.front(), "*/") && is_term(whole) && is_product(whole)) return page.evaluated(whole, text);
+  page.fail(text, "only a factor such as /12 or /0.1^2 may follow the closing bracket; give one list");
 }
 
 /// `[2, -1], [-1, 2]`: each group is a row.
@@ -128,7 +141,7 @@ void add_groups(const Page& page, std::string_view text, Grid& grid) {
     const std::size_t close = closing_bracket(page, text);
     const std::string_view row = text.substr(1, close - 1);
     if (trimmed(row).empty()) page.check_number(trimmed(row));
-    grid.add(split_list(page, row));
+    grid.add(split_list(page, row, text.front() == '['));
     text = trimmed(text.substr(close + 1));
     if (text.starts_with(',') || text.starts_with(';')) text = trimmed(text.substr(1));
   }
@@ -171,6 +184,7 @@ bool is_wrapped(const Page& page, Grid& grid) {
 
 /// `2 -1; -1 2`: a semicolon ends a row, and so does a line that has no comma at its end.
 void add_flat(const Page& page, std::string_view text, Grid& grid) {
+  const bool square = trimmed(page.above(text)).ends_with('[');
   const bool has_semicolon = text.find(';') != npos;
   char last = ';';  // the last character that is not white space
   std::size_t start = 0;
@@ -178,7 +192,7 @@ void add_flat(const Page& page, std::string_view text, Grid& grid) {
     if (k == text.size() || text[k] == ';' || (text[k] == '\n' && last != ',' && last != ';')) {
       const std::string_view row = trimmed(text.substr(start, k - start));
       if (row.empty() && k < text.size() && text[k] == ';') page.check_number(row);
-      grid.add(split_list(page, row));
+      grid.add(split_list(page, row, square));
       start = k + 1;
       last = ';';
     } else if (!is_space(text[k])) {
@@ -187,7 +201,7 @@ void add_flat(const Page& page, std::string_view text, Grid& grid) {
   }
   if (has_semicolon || grid.rows.empty() || !is_wrapped(page, grid)) return;
   grid.rows.clear();
-  grid.add(split_list(page, text));
+  grid.add(split_list(page, text, square));
 }
 
 }  // namespace
@@ -204,7 +218,8 @@ bool starts_literal(std::string_view line) {
   const std::string_view text = without_constructor(leading_factor(without_assignment(line)).second);
   if (!opens(text)) return false;
   const std::string_view inside = without_constructor(trimmed(text.substr(1)));
-  return inside.empty() || !is_letter(inside.front());  // [volts] is a header
+  // [volts] is a header
+  return inside.empty() || !is_letter(inside.front()) || is_term(inside.substr(0, inside.find_first_of(" \t,;)]}")));
 }
 
 Grid literal_grid(const Page& page, std::string_view text) {

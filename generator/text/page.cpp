@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "numeric/failure.hpp"
 #include "text/characters.hpp"
 #include "text/comment.hpp"
 #include "text/number.hpp"
 #include "text/scalar.hpp"
+#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -19,6 +21,13 @@ std::string with_point(std::string_view cell) {
   return text;
 }
 
+/// `1/12/2024` or `2024-01-12`.
+bool could_be_date(std::string_view cell) {
+  const auto only = [cell](const char* set) { return cell.find_first_not_of(set) == npos; };
+  return is_digit(cell.front()) && (only("0123456789/") || only("0123456789-")) &&
+         std::ranges::count_if(cell, [](char c) { return !is_digit(c); }) == 2;
+}
+
 std::string_view advice_on(std::string_view cell) {
   const std::string lower = lower_case(cell.substr(0, 80));
   const auto has = [&lower](std::string_view part) { return lower.find(part) != npos; };
@@ -27,9 +36,11 @@ std::string_view advice_on(std::string_view cell) {
   }
   if (has("```")) return "give one code block, with nothing after it";
   if (has("//")) return "write a fraction as 3/2, and put a space before a comment";
-  if (lower == "*") return "write a product as one number, and a zero as 0";
+  if (lower == "*") return "write a product with no spaces, and a zero as 0";
   if (has("nan") || has("inf") || lower.starts_with('#')) return "every entry must be finite";
-  if (has("cos") || has("^") || has("sqrt") || has("pi")) return "a list holds no formula; use --l or --l-entry";
+  if (has("cos") || has("^") || has("sqrt") || has("pi"))
+    return "an entry may be a constant formula, with no space in it unless commas separate the entries; give a formula "
+           "in t or k as --l or --l-entry";
   if (lower.ends_with('j') || lower.ends_with('i'))
     return "the entries must be real, unless the matrix is Hermitian and tridiagonal, with decimals as in 2,0.5i";
   if (has(",") || has("'")) return "write it with no thousands separator";
@@ -40,14 +51,18 @@ std::string_view advice_on(std::string_view cell) {
 
 }  // namespace
 
-Page::Page(std::string_view text) {
+Page::Page(std::string_view text, Evaluate evaluate) : evaluate_(std::move(evaluate)) {
   std::vector<std::size_t> dots;
   typed_ = plain_text(text, &dots);
   std::ranges::replace(typed_, '\r', '\n');
   text_ = typed_;
   blank_comments();
   respell_scalars(text_);
-  respell_dots(text_, dots);
+  const std::vector<std::size_t> doubtful = respell_dots(text_, dots);
+  if (!evaluate_) return;
+  for (const std::size_t place : doubtful) text_[place] = '?';  // so that it joins no formula
+  mask_terms(text_);
+  for (const std::size_t place : doubtful) text_[place] = '*';
 }
 
 void Page::blank_comments() {
@@ -87,15 +102,42 @@ Cells Page::lines(std::size_t limit) const {
 void Page::check_number(std::string_view cell) const {
   if (cell.empty()) fail(cell, "an entry is missing; write 0 for a zero");
   if (is_number(cell) || has_decimal_comma(cell)) return;
-  fail(cell, fmt::format("{} is not a number; {}", in_quotes(cell), advice_on(cell)));
+  const std::string typed = unmasked(cell);
+  if (!evaluate_ || !is_term(cell))
+    fail(cell, fmt::format("{} is not a number; {}", in_quotes(typed), advice_on(typed)));
+  if (could_be_date(cell)) {
+    fail(cell, fmt::format("{} could be a date, which a spreadsheet makes of a fraction; write the number, or put a "
+                           "formula in brackets",
+                           in_quotes(typed)));
+  }
+  if (is_bare_sum(cell) && !is_beside_comma(cell)) {
+    fail(cell, fmt::format("{} could be one entry or two; put a sum in brackets, or write a sign directly before its "
+                           "number, with a space or a comma before that",
+                           in_quotes(typed)));
+  }
+}
+
+bool Page::is_beside_comma(std::string_view cell) const {
+  const std::string_view after = std::string_view(text_).substr(above(cell).size() + cell.size());
+  return trimmed(above(cell)).ends_with(',') || trimmed(after).starts_with(',');
 }
 
 Rational Page::number(std::string_view cell) const {
   check_number(cell);
+  if (!is_number(cell) && !has_decimal_comma(cell)) return evaluated(cell, cell);
   try {
     return read_number(with_point(cell)).value_or(0);
   } catch (const BadInput& error) {
     fail(cell, error.what());
+  }
+}
+
+Rational Page::evaluated(std::string_view formula, std::string_view place) const {
+  try {
+    if (!evaluate_) throw BadInput("only a number may stand here");
+    return evaluate_(unmasked(formula));
+  } catch (const BadInput& error) {
+    fail(place, error.what());
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,20 +14,26 @@ namespace toepeig::generator {
 
 using Cells = std::vector<std::string_view>;
 
+/// The value of a constant formula. Throws BadInput.
+using Evaluate = std::function<Rational(std::string_view)>;
+
 class Page {
  public:
   /// Pasted minus signs and spaces are made plain, comments are blanked, and numbers in the spelling of some
-  /// language are respelt. Throws BadInput for a comment that could as well be part of a number.
-  explicit Page(std::string_view text);
+  /// language are respelt. With a way to evaluate them, constant formulas count as numbers, and are masked. Throws
+  /// BadInput for a comment that could as well be part of a number.
+  explicit Page(std::string_view text, Evaluate evaluate = {});
   Page(const Page&) = delete;
   Page& operator=(const Page&) = delete;
 
   /// The lines that hold more than separators. Throws BadInput if there are more than `limit`.
   [[nodiscard]] Cells lines(std::size_t limit) const;
 
-  /// Throws BadInput unless the cell is a number, with a decimal comma or a point.
+  /// Throws BadInput unless the cell is a number, with a decimal comma or a point, or a formula.
   void check_number(std::string_view cell) const;
   [[nodiscard]] Rational number(std::string_view cell) const;
+  /// The value of `formula`, which stands for the text at `place`.
+  [[nodiscard]] Rational evaluated(std::string_view formula, std::string_view place) const;
 
   /// A warning about the first comment that may have been meant as part of a number.
   [[nodiscard]] const std::optional<std::string>& doubt() const { return doubt_; }
@@ -41,7 +48,9 @@ class Page {
 
  private:
   void blank_comments();
+  [[nodiscard]] bool is_beside_comma(std::string_view cell) const;
 
+  Evaluate evaluate_;
   std::string typed_;  ///< what a message shows: `text_` before it was blanked and respelt
   std::string text_;
   std::optional<std::string> doubt_;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "text/number.hpp"
+#include "text/words.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -27,14 +28,11 @@ Piece print_node(const Node& node, std::vector<Piece>& pieces, Variable variable
         operand(pieces[node.left], binding) + sign + (signed_second ? "(" + second.text + ")" : operand(second, right)),
         binding};
   };
-  const auto call = [&](const char* name) { return Piece{name + ("(" + pieces[node.left].text + ")")}; };
   switch (node.operation) {
     case Operation::number:
       return {exact_decimal(node.value).value_or("(" + node.value.str() + ")")};
     case Operation::variable:
       return {variable == Variable::angle ? "t" : "k"};
-    case Operation::pi:
-      return {"pi"};
     case Operation::add:
       return infix(Binding::sum, " + ", Binding::product);
     case Operation::subtract:
@@ -48,20 +46,13 @@ Piece print_node(const Node& node, std::vector<Piece>& pieces, Variable variable
               Binding::power};
     case Operation::negate:
       return {"-" + operand(pieces[node.left], Binding::power), Binding::sign};
-    case Operation::cos:
-      return call("cos");
-    case Operation::sin:
-      return call("sin");
-    case Operation::exp:
-      return call("exp");
-    case Operation::log:
-      return call("log");
-    case Operation::sqrt:
-      return call("sqrt");
-    case Operation::abs:
-      return call("abs");
+    default:
+      break;
   }
-  return {};
+  std::string text(name_of(node.operation));
+  if (operand_count(node.operation) > 0) text += "(" + pieces[node.left].text;
+  if (operand_count(node.operation) > 1) text += ", " + pieces[node.right].text;
+  return {operand_count(node.operation) > 0 ? text + ")" : text};
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 
 #include "text/characters.hpp"
 #include "text/number.hpp"
+#include "text/page.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -36,7 +37,7 @@ bool is_near_double(const Rational& size, double below, double radius) {
 
 Precision precision_of(std::string_view text, const Rational& value) {
   const std::size_t mark = text.find_first_of("eEdD");
-  if (value == 0 || text.find('/') != npos) return {};
+  if (value == 0 || text.find('/') != npos || !(is_number(text) || has_decimal_comma(text))) return {};
   std::string digits(text.substr(0, mark));
   std::erase_if(digits, [](char c) { return !is_digit(c); });
   digits.erase(0, digits.find_first_not_of('0'));

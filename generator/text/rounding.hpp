@@ -26,7 +26,7 @@ struct Precision {
   bool fits_double = true;
 };
 
-/// `text` is a number, and `value` its value.
+/// `text` is a number or a formula, and `value` its value.
 Precision precision_of(std::string_view text, const Rational& value);
 
 /// Both are relative to the largest reference entry.

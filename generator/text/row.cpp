@@ -102,9 +102,9 @@ Grid body_grid(const Page& page, const Frame& frame, bool has_margins) {
 
 /// `convert(page, grid)` for the text's numbers, with the doubts about how they were found.
 template <class Convert>
-auto read_grid(std::string_view text, bool is_file, Convert convert) {
+auto read_grid(std::string_view text, bool is_file, const Evaluate& evaluate, Convert convert) {
   constexpr const char* empty = "the list is empty; give numbers such as 2,-1";
-  const Page page(text);
+  const Page page(text, evaluate);
   const Cells lines = page.lines(max_list_entries + max_titles);
   if (lines.empty() && is_file) throw BadInput("the file holds no numbers; give a row, a column or a square matrix");
   if (lines.empty()) throw BadInput(empty);
@@ -120,23 +120,27 @@ auto read_grid(std::string_view text, bool is_file, Convert convert) {
   return result;
 }
 
-List read_text(std::string_view text, bool is_file) {
-  return is_matrix_market(text) ? read_matrix_market(text) : read_grid(text, is_file, list_of);
+List read_text(std::string_view text, bool is_file, const Evaluate& evaluate) {
+  return is_matrix_market(text) ? read_matrix_market(text) : read_grid(text, is_file, evaluate, list_of);
 }
 
-Entries read_entries(std::string_view text, bool is_file) {
-  return is_matrix_market(text) ? read_market_entries(text) : read_grid(text, is_file, collect_entries);
+Entries read_entries(std::string_view text, bool is_file, const Evaluate& evaluate) {
+  return is_matrix_market(text) ? read_market_entries(text) : read_grid(text, is_file, evaluate, collect_entries);
 }
 
 }  // namespace
 
-List parse_list(std::string_view text) { return read_text(text, false); }
+List parse_list(std::string_view text, const Evaluate& evaluate) { return read_text(text, false, evaluate); }
 
-List parse_list_file(std::string_view bytes) { return read_text(decode_text(bytes), true); }
+List parse_list_file(std::string_view bytes, const Evaluate& evaluate) {
+  return read_text(decode_text(bytes), true, evaluate);
+}
 
-Entries parse_entries(std::string_view text) { return read_entries(text, false); }
+Entries parse_entries(std::string_view text, const Evaluate& evaluate) { return read_entries(text, false, evaluate); }
 
-Entries parse_entries_file(std::string_view bytes) { return read_entries(decode_text(bytes), true); }
+Entries parse_entries_file(std::string_view bytes, const Evaluate& evaluate) {
+  return read_entries(decode_text(bytes), true, evaluate);
+}
 
 std::vector<Rational> parse_row(std::string_view text) { return parse_list(text).values; }
 

@@ -180,7 +180,7 @@ void respell_scalars(std::string& text) {
   }
 }
 
-void respell_dots(std::string& text, const std::vector<std::size_t>& places) {
+std::vector<std::size_t> respell_dots(std::string& text, const std::vector<std::size_t>& places) {
   std::vector<std::size_t> zeros;
   bool certain = false;
   for (const std::size_t place : places) {
@@ -196,8 +196,9 @@ void respell_dots(std::string& text, const std::vector<std::size_t>& places) {
     zeros.push_back(place);
     certain = certain || opens || closes || right.character == '*' || (left.blanks > 1 && right.blanks > 1);
   }
-  if (!certain) return;
+  if (!certain) return zeros;
   for (const std::size_t place : zeros) text[place] = '0';
+  return {};
 }
 
 }  // namespace toepeig::generator

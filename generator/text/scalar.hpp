@@ -14,7 +14,7 @@ namespace toepeig::generator {
 void respell_scalars(std::string& text);
 
 /// Writes 0 for those of the raised dots at `places` that stand for a zero, as in Julia's matrices. If each could be a
-/// product sign, none does.
-void respell_dots(std::string& text, const std::vector<std::size_t>& places);
+/// product sign, none does, and those that could be either are returned.
+std::vector<std::size_t> respell_dots(std::string& text, const std::vector<std::size_t>& places);
 
 }  // namespace toepeig::generator

@@ -120,6 +120,14 @@ std::uint64_t position(std::string_view text, std::uint64_t n, bool is_bound) {
 
 }  // namespace
 
+std::vector<std::uint64_t> indices_of(const std::vector<IndexRun>& runs) {
+  std::vector<std::uint64_t> indices;
+  for (const IndexRun& run : runs) {
+    for (std::uint64_t k = 0; k < run.count; ++k) indices.push_back(run.first + k);
+  }
+  return indices;
+}
+
 std::uint64_t parse_size(std::string_view text, std::uint64_t least, std::uint64_t most) {
   const Integer value = whole_number(compact(text));
   if (value < least || value > most) {

@@ -13,6 +13,9 @@ struct IndexRun {
   bool operator==(const IndexRun&) const = default;
 };
 
+/// Every index of the runs, in their order.
+std::vector<std::uint64_t> indices_of(const std::vector<IndexRun>& runs);
+
 /// Throws BadInput unless `text` is a whole number from `least` to `most`.
 std::uint64_t parse_size(std::string_view text, std::uint64_t least, std::uint64_t most);
 /// A list of sizes from 1 to `most`, in ascending order, each once.

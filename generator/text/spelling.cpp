@@ -28,12 +28,18 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates) {
-  const std::string typed = lower_case(word.substr(0, 64));
-  return std::ranges::min(candidates, {}, [&typed](const std::string& candidate) {
+std::optional<std::string> nearest_word(std::string_view word, const std::vector<std::string>& candidates) {
+  const auto bare = [](std::string_view name) {
+    return name.substr(std::min(name.find_first_not_of('-'), name.size()));
+  };
+  const std::string typed = lower_case(bare(word).substr(0, 64));
+  const auto remoteness = [&](const std::string& candidate) {
     const bool shortened = typed.size() >= 3 && candidate.find(typed) != npos;  // tol for tolerance
-    return std::pair(shortened ? 0 : 1, edit_distance(typed, candidate));
-  });
+    return std::pair(shortened ? 0 : 1, edit_distance(typed, bare(candidate)));
+  };
+  const auto nearest = std::ranges::min_element(candidates, {}, remoteness);
+  if (nearest == candidates.end() || remoteness(*nearest) > std::pair(1, (typed.size() + 1) / 3)) return std::nullopt;
+  return *nearest;
 }
 
 }  // namespace toepeig::generator

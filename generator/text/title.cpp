@@ -6,10 +6,9 @@
 #include <array>
 #include <cstddef>
 
-#include "numeric/failure.hpp"
 #include "text/characters.hpp"
-#include "text/formula.hpp"
 #include "text/number.hpp"
+#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -23,13 +22,9 @@ bool starts_with_letter(std::string_view text) {
   return is_letter(c) || c == U'_' || (c >= 0xC0 && c < 0x2000 && !foreign_digit) || (c >= 0x3040 && c < 0xD800);
 }
 
+/// As headers, n and gamma(0) name a count and an autocovariance.
 bool is_constant_formula(std::string_view word) {
-  try {
-    const Expression formula = parse_formula(word, Variable::angle);
-    return std::ranges::none_of(formula.nodes, [](const Node& node) { return node.operation == Operation::variable; });
-  } catch (const BadInput&) {
-    return false;
-  }
+  return is_term(word) && lower_case(word) != "n" && lower_case(unmasked(word)) != "gamma(0)";
 }
 
 bool stands_for_value(std::string_view word) {
@@ -81,7 +76,10 @@ bool is_title(std::string_view line) {
   if (line.empty()) return false;
   if (line.size() >= 3 && line.find_first_not_of("-=_*~ \t") == npos) return true;  // a rule
   const std::string_view first = line.substr(0, line.find_first_of(separators));
-  const bool prose = word_count(line) >= 2 && line.find_first_of(",;\t") > first.size();
+  const std::string_view rest = trimmed(line.substr(first.size()));
+  const bool formulas =
+      is_constant_formula(first) && (word_count(rest) == 0 || is_term(rest.substr(0, rest.find_first_of(separators))));
+  const bool prose = word_count(line) >= 2 && line.find_first_of(",;\t") > first.size() && !formulas;
   if (starts_with_letter(line)) return prose || !stands_for_value(first);
   if (line.size() > 1 && (line.front() == '[' || line.front() == '(')) return starts_with_letter(line.substr(1));
   return prose && !is_number(first) && line.front() != '#';  // as in "4th-order difference"
@@ -106,7 +104,9 @@ void check_titles(const Page& page, const Cells& titles, std::string_view first_
     Cells cells = split_cells(title, grid.separator);
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     if (width == 1 || cells.size() != width) continue;
-    if (std::all_of(cells.begin() + 1, cells.end(), is_numeric)) refuse_title(page, title);
+    if (std::all_of(cells.begin() + 1, cells.end(),
+                    [](std::string_view cell) { return is_numeric(cell) || (cell.starts_with('-') && is_term(cell)); }))
+      refuse_title(page, title);
     check_order(page, cells);
   }
   const std::string_view number = width == 1 ? number_after_word(titles.back()) : std::string_view();

@@ -15,61 +15,29 @@
 namespace toepeig::generator {
 namespace {
 
-struct Word {
-  std::string_view name;
-  TokenKind kind;
-  Operation function = Operation::cos;
-};
-
-constexpr std::array words = {
-    Word{"cos", TokenKind::function, Operation::cos},
-    Word{"sin", TokenKind::function, Operation::sin},
-    Word{"exp", TokenKind::function, Operation::exp},
-    Word{"log", TokenKind::function, Operation::log},
-    Word{"ln", TokenKind::function, Operation::log},
-    Word{"sqrt", TokenKind::function, Operation::sqrt},
-    Word{"abs", TokenKind::function, Operation::abs},
-    Word{"fabs", TokenKind::function, Operation::abs},
-    Word{"pow", TokenKind::power_function},
-    Word{"power", TokenKind::power_function},
-    Word{"pi", TokenKind::pi},
-    Word{"e", TokenKind::euler},
-    Word{"theta", TokenKind::variable},
-    Word{"omega", TokenKind::variable},
-    Word{"t", TokenKind::variable},
-    Word{"x", TokenKind::variable},
-    Word{"k", TokenKind::variable},
-};
-
 /// LaTeX commands that only change the look.
 constexpr std::array<std::string_view, 15> decorations = {"left",   "right", "big",          "bigl",   "bigr",
                                                           "bigg",   "biggl", "biggr",        "quad",   "qquad",
                                                           "mathrm", "text",  "operatorname", "mathit", "displaystyle"};
-constexpr std::array<std::string_view, 10> modules = {"np.",    "numpy.", "math.",  "sp.",   "sympy.",
-                                                      "scipy.", "jnp.",   "torch.", "std::", "m_"};
+constexpr auto modules = std::to_array<std::string_view>(
+    {"np.", "numpy.", "math.", "sp.", "sympy.", "scipy.", "jnp.", "torch.", "std::", "m_", "special."});
 constexpr std::u32string_view raised_digits = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
-
-const Word* find_word(std::string_view name) {
-  const auto* word = std::ranges::find(words, name, &Word::name);
-  return word == words.end() ? nullptr : word;
-}
 
 /// The longest function, variable or pi that `letters` starts with.
 const Word* leading_word(std::string_view letters) {
-  for (std::size_t length = std::min<std::size_t>(letters.size(), 5); length > 0; --length) {
+  for (std::size_t length = std::min(letters.size(), longest_word); length > 0; --length) {
     const Word* word = find_word(letters.substr(0, length));
-    if (word != nullptr && word->kind != TokenKind::euler) return word;
+    if (word != nullptr && word->call != Call::euler) return word;
   }
   return nullptr;
 }
 
-/// Whether `text` is a name such as `f` or `l(\theta)`, rather than one side of an equation.
+/// Whether `text` is a name such as `f`, `l(\theta)` or `gamma(k)`, rather than one side of an equation.
 bool is_label(std::string_view text) {
-  const auto is_called = [text](const Word& word) {
-    return word.kind == TokenKind::function && text.find(word.name) != npos;
-  };
+  constexpr std::array<std::string_view, 7> functions = {"cos", "sin", "exp", "log", "ln", "sqrt", "abs"};
   return !text.empty() && !is_digit(text.front()) && text.find_first_of("+-*/^<>!") == npos &&
-         std::ranges::none_of(words, is_called);
+         std::ranges::count(text, '(') <= std::ranges::count(text, ')') &&
+         std::ranges::none_of(functions, [text](std::string_view name) { return text.find(name) != npos; });
 }
 
 /// The length of an opening `f(t) =`, `@(t)` or `lambda t:`, which only names the formula.
@@ -86,7 +54,10 @@ std::size_t heading_length(std::string_view text) {
 class Scanner {
  public:
   Scanner(std::string_view text, Variable variable)
-      : text_(text), lower_(lower_case(text)), variable_(variable), position_(heading_length(lower_)) {}
+      : text_(text),
+        lower_(lower_case(text)),
+        variable_(variable),
+        position_(variable == Variable::none ? 0 : heading_length(lower_)) {}
 
   std::vector<Token> run() {
     while (position_ < text_.size()) {
@@ -122,40 +93,77 @@ class Scanner {
   }
 
   Token& add(TokenKind kind) {
-    tokens_.push_back({kind, start_, spaced_, {}, Operation::cos});
+    tokens_.push_back({kind, start_, spaced_, {}});
     spaced_ = false;
     return tokens_.back();
   }
 
-  void add_word(const Word& word) {
-    if (word.kind == TokenKind::variable) {
-      if (variable_ == Variable::angle && word.name == "k") {
-        fail("a symbol is a formula in t; give a formula for the k-th diagonal as --l-entry or --g-entry");
-      }
-      if (variable_ == Variable::diagonal && word.name != "k") {
-        fail("an entry is a formula in k, the number of the diagonal; give a formula in t as --l or --g");
-      }
-      if (!spelling_.empty() && spelling_ != word.name) {
-        fail(fmt::format("the formula has two variables, {} and {}; use one", spelling_, word.name));
-      }
-      spelling_ = word.name;
+  void check_variable(const Word& word) {
+    const bool is_index = word.operation != Operation::variable;
+    if (variable_ == Variable::none)
+      fail(fmt::format("a list holds no formula in {}; use --l or --l-entry", word.name));
+    if (variable_ == Variable::angle && is_index) unknown_name(start_, true);
+    if (variable_ == Variable::angle && word.name == "k") {
+      fail("a symbol is a formula in t; give a formula for the k-th diagonal as --l-entry or --g-entry");
     }
-    add(word.kind).function = word.function;
+    if (variable_ == Variable::diagonal && !is_index && word.name != "k") {
+      fail("an entry is a formula in k, the number of the diagonal; give a formula in t as --l or --g");
+    }
+    const std::string_view name = is_index ? "i - j" : word.name;
+    if (!spelling_.empty() && spelling_ != name) {
+      fail(fmt::format("the formula has two variables, {} and {}; use one", spelling_, name));
+    }
+    spelling_ = name;
+  }
+
+  /// `typed` is the name in its own letter case, with its module. Languages differ on what two of them mean.
+  [[nodiscard]] Call call_of(const Word& word, std::string_view typed) const {
+    const bool square = trimmed(rest()).starts_with('[');
+    if (word.call == Call::sinc) {
+      if (typed.ends_with("Sinc") != square || typed.starts_with("sp.sinc")) {
+        fail("this could be either sinc; write sinc(x) for sin(pi x)/(pi x), or Sinc[x] for sin(x)/x");
+      }
+      return square || typed.starts_with("sympy.") ? Call::sinc_of_angle : Call::sinc;
+    }
+    if (typed == "BESSELJ" || typed == "BESSELI") {
+      fail("a spreadsheet has the order last, and most languages first; write besselj(order, x) or besseli(order, x)");
+    }
+    return typed == "besselJ" || typed == "besselI" ? Call::order_last : word.call;
+  }
+
+  void add_word(const Word& word, std::string_view typed = {}) {
+    const Operation operation = word.operation;
+    if (operation == Operation::variable || operation == Operation::row || operation == Operation::column)
+      check_variable(word);
+    const TokenKind kind = word.is_function()           ? TokenKind::function
+                           : word.call == Call::euler   ? TokenKind::euler
+                           : operation == Operation::pi ? TokenKind::pi
+                                                        : TokenKind::variable;
+    const Call call = call_of(word, typed);
+    add(kind).word = {word.name, operation, call};
   }
 
   void add_word(std::string_view name) { add_word(*find_word(name)); }
 
   void name() {
-    for (const std::string_view module : modules) {
-      if (take(module)) break;
+    const auto take_module = [this](std::string_view module) { return take(module); };
+    while (std::ranges::any_of(modules, take_module)) {
     }
     std::string_view letters = take_letters();
-    if (const Word* word = find_word(letters)) return add_word(*word);
+    const std::string_view numbered(letters.data(), letters.size() + (rest().empty() ? 0 : 1));
+    if (!rest().empty() && is_digit(rest().front()) && find_word(numbered) != nullptr) {  // j0
+      letters = numbered;
+      ++position_;
+    }
+    if (const Word* word = find_word(letters)) return add_word(*word, text_.substr(start_, position_ - start_));
     const std::size_t first = start_;
-    const bool imaginary = letters == "i" || letters == "j" || letters == "it" || letters == "itheta";
-    do {  // words run together, as in cost or pit
+    // Words run together, as in cost or pit. Too many other names have an i, a j or an n in them for those to count.
+    do {
       const Word* word = leading_word(letters);
-      if (word == nullptr || (word->name == "t" && letters.starts_with("ta"))) unknown_name(first, imaginary);
+      if (word == nullptr || (word->name == "t" && letters.starts_with("ta")) ||
+          word->name.find_first_not_of("ijn") == npos) {
+        unknown_name(first, letters == "it" || letters == "itheta");
+      }
       add_word(*word);
       letters.remove_prefix(word->name.size());
       start_ = position_ - letters.size();
@@ -163,10 +171,15 @@ class Scanner {
   }
 
   [[noreturn]] void unknown_name(std::size_t first, bool imaginary) const {
-    const std::string_view advice = variable_ == Variable::diagonal
-                                        ? "an entry has k, numbers, pi, e, cos, sin, exp, log, sqrt and abs"
-                                    : imaginary ? "a symbol is real, so write e^(it) + e^(-it) as 2cos(t)"
-                                                : "a formula has t, numbers, pi, e, cos, sin, exp, log, sqrt and abs";
+    const std::string advice =
+        imaginary && variable_ == Variable::angle
+            ? "a symbol is real, so write e^(it) + e^(-it) as 2cos(t)"
+            : fmt::format(
+                  "{} numbers, pi, e, n, and the functions cos, sin, tan, atan, cosh, sinh, tanh, exp, log, sqrt, "
+                  "abs, erf, gamma, factorial, binomial, besselj, besseli, sinc, min and max",
+                  variable_ == Variable::angle      ? "a formula has t,"
+                  : variable_ == Variable::diagonal ? "an entry has k or i - j,"
+                                                    : "a constant has");
     syntax_error(text_, first,
                  fmt::format("unknown name {}; {}", in_quotes(text_.substr(first, position_ - first)), advice));
   }
@@ -203,7 +216,7 @@ class Scanner {
 
   /// The braces of \mathrm{cos} group nothing.
   void upright_word() {
-    const std::size_t close = rest().substr(0, 8).find('}');
+    const std::size_t close = rest().substr(0, longest_word + 2).find('}');
     if (!rest().starts_with('{') || close == npos) return;
     if (const Word* word = find_word(rest().substr(1, close - 1))) {
       position_ += close + 1;
@@ -230,6 +243,8 @@ class Scanner {
         return TokenKind::caret;
       case U'|':
         return TokenKind::bar;
+      case U'!':
+        return TokenKind::bang;
       case U',':
         return TokenKind::comma;
       case U'(':
@@ -262,6 +277,8 @@ class Scanner {
       add_word("pi");
     } else if (among(U"𝑡𝑥𝑘")) {
       add_word(c == U'𝑡' ? "t" : c == U'𝑥' ? "x" : "k");
+    } else if (c == U'Γ') {
+      add_word("gamma");
     } else if (c == U'√') {
       add_word("sqrt");
     } else if (among(raised_digits)) {

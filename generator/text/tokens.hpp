@@ -7,17 +7,17 @@
 #include <vector>
 
 #include "text/formula.hpp"
+#include "text/words.hpp"
 
 namespace toepeig::generator {
 
 enum class TokenKind {
   number,
-  variable,
+  variable,  ///< also n, i and j
   pi,
   euler,
   function,
-  power_function,  ///< pow(a, b)
-  fraction,        ///< LaTeX's two-argument fraction
+  fraction,  ///< LaTeX's two-argument fraction
   plus,
   minus,
   times,
@@ -27,16 +27,17 @@ enum class TokenKind {
   open,
   close,
   bar,
+  bang,
   comma,
   end
 };
 
 struct Token {
   TokenKind kind = TokenKind::end;
-  std::size_t position = 0;  ///< in bytes
-  bool spaced = false;       ///< whether white space comes before it
-  std::string text;          ///< the digits of a number, or a bracket
-  Operation function = Operation::cos;
+  std::size_t position = 0;          ///< in bytes
+  bool spaced = false;               ///< whether white space comes before it
+  std::string text;                  ///< the digits of a number, or a bracket
+  Word word{"", Operation::number};  ///< of a name
 };
 
 /// `text` has been through `plain_text`. The last token is `end`. Throws BadInput for an unknown name or character.

@@ -8,17 +8,20 @@ import subprocess
 from programs import TOOL
 from tool import ToolTest
 
+AGAINST = ", the fitted ones against a double table"
+
 
 class EveryIndex(ToolTest):
     def checked(self, *arguments):
         self.succeed("generate", *arguments, "-o", "t.hpp")
-        return re.search(r"// Checked: +eigenvalues (.*)", self.read("t.hpp"))[1]
+        return re.search(r"// Checked: +eigenvalues (.*)", self.read("t.hpp"))[1].replace(AGAINST, "")
 
     def test_by_default_up_to_4096(self):
         for number_type in ("float", "q31"):
             self.assertEqual(self.checked("--l-row=2,-1", "--type", number_type, "--report=t.svg"),
                              "at every index of every n up to 4096; elsewhere at sampled places")
-            self.assertIn("4096", self.read("t.svg"))
+            self.assertIn(AGAINST, self.read("t.hpp"))
+            self.assertIn("worst of every index", self.read("t.svg"))
         self.assertEqual(self.checked("--l-row=2,-1", "--type=float", "--min-n=5000"), "at sampled places")
         self.assertEqual(self.checked("--l-row=2,-1", "--type=q31", "--max-n=99"),
                          "at every index of every n of the table")
@@ -29,6 +32,10 @@ class EveryIndex(ToolTest):
         rough = ("--l=t^2", "--type=float", "--tolerance=1e-3", "--min-n=200", "--max-n=300")
         self.assertEqual(self.checked(*rough), "at sampled places")
         self.refuse(3, "this symbol has none", "generate", *rough, "--exhaustive", "-o", "u.hpp")
+
+    def test_a_gap_is_named(self):
+        self.assertRegex(self.checked("--l-row=3,-0.5,0,-0.16662", "--type=float", "--min-n=500"),
+                         r"of every n (up to \d+ and )?from \d+ to 4096; elsewhere")
 
     def test_exhaustive(self):
         self.write("t.toml", 'l_row = [6, -4, 1]\ntype = "q31"\nmin_n = 99990\nmax_n = 100000\nexhaustive = true\n')

@@ -2,6 +2,7 @@
 
 #include "catch.hpp"
 #include "reference.hpp"
+#include "typed_symbols.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -23,6 +24,20 @@ TEST_CASE("a long run meets the reference values in it") {
   for (const Reference::Point& point : reference.points) {
     if (point.n == n) CHECK(abs(values[point.index] / point.value - 1) < 1e-18);
   }
+}
+
+TEST_CASE("chosen eigenvalues of a dense matrix come in the order asked for, by whichever way is cheapest") {
+  // 2 I + u u' - v v'/2, where u is all ones and v alternates.
+  const Pencil pencil{typed::entries("1 - 0.5*(-1)^k + 2*max(0, 1 - k)"), Symbol()};
+  const std::uint64_t n = 200;
+  const int digits = GENERATE(8, 17, 40);
+  const std::vector<IndexRun> runs{{199, 1}, {0, 2}, {100, 0}, {198, 2}, {0, 1}};
+  std::vector<std::uint64_t> indices;
+  Listing(pencil, classify(pencil), n, digits).stream(runs, [&](std::uint64_t index, const Rational& value) {
+    indices.push_back(index);
+    CHECK(abs(to_float<Real>(value) / (index == 0 ? -98 : index == 199 ? 202 : 2) - 1) < pow(Real(10), -digits));
+  });
+  CHECK(indices == std::vector<std::uint64_t>{199, 0, 1, 198, 199, 0});
 }
 
 TEST_CASE("a dense symbol beyond the exact solver") {

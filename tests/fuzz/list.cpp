@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "symbol/scope.hpp"
 #include "target.hpp"
 #include "text/fractions.hpp"
 #include "text/pattern.hpp"
@@ -41,8 +42,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace toepeig::fuzz;
   using namespace toepeig::generator;
   const std::string_view text = as_text(data, size);
+  Scope scope(5);
   for (const auto parse : {parse_list, parse_list_file}) {
-    const auto list = attempt([&] { return parse(text); });
+    const auto list = attempt([&] { return parse(text, scope.evaluator()); });
     if (!list) continue;
     require(!list->values.empty() && list->precisions.size() == list->values.size());
     attempt([&] { return fold_stencil(*list); });
@@ -50,7 +52,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string printed = row_text(list->values);
     if (printed.size() < 900 && printed.find('e') == std::string::npos) require(parse_row(printed) == list->values);
   }
-  if (const auto entries = attempt([&] { return parse_entries_file(text); })) check_matrix(*entries);
+  if (const auto entries = attempt([&] { return parse_entries_file(text, scope.evaluator()); })) check_matrix(*entries);
   constexpr std::uint64_t n = 1'000'000'000'000;
   if (const auto sizes = attempt([&] { return parse_sizes(text, n); })) {
     require(!sizes->empty() && sizes->front() >= 1 && sizes->back() <= n);

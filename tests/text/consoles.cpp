@@ -21,7 +21,7 @@ TEST_CASE("two slashes between numbers are a fraction") {
                          {"3 //2\n1 //2", "division or a comment"},
                          {"3// 2 # the diagonal", "division or a comment"},
                          {"[4,1] // 6", "division or a comment"},
-                         {"[4,1]//(2*3)", "factor"},
+                         {"[4,1]//(2*h)", "factor"},
                          {"3//2x,1", "not a number"},
                          {"1.5//2,1", "write a fraction as 3/2"},
                          {"3//0", "divides by zero"}});
@@ -181,8 +181,8 @@ TEST_CASE("nothing that may be an entry is skipped without a word") {
        {",-1.25,0.125", ";-1,25;0,125\n", "\t-1.25\t0.125\n", "\"\",-1.25,0.125", "\"\"\n-1.25\n0.125\n",
         "\n-1.25\n0.125\n", "a0 = 2.5\n-1.25\n0.125\n", "a = 3 2.5\n-1.25 0.125\n"}) {
     CAPTURE(text);
-    CHECK(outcome(parse_list_file, text) == "-5/4 1/8");
-    CHECK(parse_list_file(text).doubts.size() == 1);
+    CHECK(outcome(saved_list, text) == "-5/4 1/8");
+    CHECK(saved_list(text).doubts.size() == 1);
   }
   check_pasted({",a0,a1,a2\n,6,-4,1\n", ",6\n,-4\n,1\n", "n = 3\n6\n-4\n1\n", "h = 0.1\n6 -4 1\n"}, beam);
   check_pasted_refusals({{"> 6\n-4\n1\n", "not a number"},

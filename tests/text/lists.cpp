@@ -63,16 +63,16 @@ TEST_CASE("every notation for a row gives the same numbers") {
                                           "[[2.5], [-1], [0.25]]",
                                           "[2.5 -1 .25; -1 2.5 -1; .25 -1 5/2]",
                                           "[[ 2.5 -1. 0.25]\n [-1. 2.5 -1.]\n [0.25 -1. 2.5]]"};
-  check_readings(parse_list, texts, quarter_row);
-  check_readings(parse_list_file, texts, quarter_row);
-  check_readings(parse_list, {"4,1,0,0", "4,1, 0, 0", "[4,1,0,0]"}, "4 1 0 0");
-  check_readings(parse_list, {"2,-1;-1,2", "[2,-1]\n[-1,2]"}, "2 -1");
+  check_readings(typed_list, texts, quarter_row);
+  check_readings(saved_list, texts, quarter_row);
+  check_readings(typed_list, {"4,1,0,0", "4,1, 0, 0", "[4,1,0,0]"}, "4 1 0 0");
+  check_readings(typed_list, {"2,-1;-1,2", "[2,-1]\n[-1,2]"}, "2 -1");
   const std::string full = " 1.00000000 1.00000000 1.00000000 1.00000000 1.00000000 1.00000000\n";
-  check_readings(parse_list, {"[" + full + " 2.00000000]"}, "1 1 1 1 1 1 2");
+  check_readings(typed_list, {"[" + full + " 2.00000000]"}, "1 1 1 1 1 1 2");
 }
 
 TEST_CASE("a row that is malformed or has two readings is refused with its cause") {
-  check_refusals(parse_list, {{"", "empty"},
+  check_refusals(typed_list, {{"", "empty"},
                               {"[]", "empty"},
                               {"2,,1", "missing"},
                               {",2,1", "missing"},
@@ -82,7 +82,7 @@ TEST_CASE("a row that is malformed or has two readings is refused with its cause
                               {"2,nan", "finite"},
                               {"2,1+2j", "real"},
                               {"2,50%", "not a number"},
-                              {"2-2cos(t)", "no formula"},
+                              {"2-2cos(t)", "formula in t"},
                               {"1/0", "divides by zero"},
                               {"[2,1]/0", "divided by zero"},
                               {"[2,1", "never closed"},
@@ -102,7 +102,7 @@ TEST_CASE("a row that is malformed or has two readings is refused with its cause
 
 TEST_CASE("files are read in the layouts that people save") {
   check_readings(
-      parse_list_file,
+      saved_list,
       {"# made by savetxt\n2.500000000000000000e+00\n-1.000000000000000000e+00\n2.500000000000000000e-01\n",
        "   2.5000000e+00\t  -1.0000000e+00\t   2.5000000e-01\t\r\n",
        "% MATLAB\r2.5 % the diagonal\r-1\r0.25",
@@ -124,7 +124,7 @@ TEST_CASE("files are read in the layouts that people save") {
        "%%MatrixMarket matrix array real symmetric\n3 3\n2.5\n-1\n.25\n2.5\n-1\n2.5\n",
        "%%MatrixMarket matrix coordinate real symmetric\n3 3 6\n3 3 2.5\n1 1 2.5\n2 2 2.5\n2 1 -1\n3 2 -1\n3 1 .25"},
       quarter_row);
-  check_readings(parse_list_file,
+  check_readings(saved_list,
                  {"%%MatrixMarket matrix coordinate integer general\n3 3 8\n1 1 2\n1 2 -1\n2 1 -1\n2 2 2\n2 3 -1\n3 2 "
                   "-1\n3 3 2\n3 1 0\n",
                   "lag,value\n0,2\n1,-1\n", "2,-1\n-1,2\n"},
@@ -143,51 +143,51 @@ TEST_CASE("files are read in every encoding") {
       for (const bool big_endian : {false, true}) files.push_back(widened(text, bytes, big_endian));
     }
   }
-  check_readings(parse_list_file, files, quarter_row);
-  check_refusals(parse_list_file, {{"PK\x03\x04", "workbook"},
-                                   {"\x93NUMPY\x01", "savetxt"},
-                                   {"2,-1\x02", "not text"},
-                                   {"\xFF\xFE"
-                                    "2",
-                                    "middle of a character"}});
+  check_readings(saved_list, files, quarter_row);
+  check_refusals(saved_list, {{"PK\x03\x04", "workbook"},
+                              {"\x93NUMPY\x01", "savetxt"},
+                              {"2,-1\x02", "not text"},
+                              {"\xFF\xFE"
+                               "2",
+                               "middle of a character"}});
 }
 
 TEST_CASE("no entry of a file is skipped as a title or a comment") {
   for (const char* entry :
-       {"nan", "NA", "-inf", "pi", "sqrt(2)", "O.5", "2.5x", "2.5 volts", "$2.5", "=1/3", "#N/A", "#DIV/0!", "50 %"}) {
-    check_refusals(parse_list_file, {{entry + std::string("\n-1\n0.25\n"), "line 1: "},
-                                     {"2.5\n" + std::string(entry) + "\n0.25\n", "line 2: "}});
+       {"nan", "NA", "-inf", "O.5", "2.5x", "2.5 volts", "$2.5", "=1/3", "#N/A", "#DIV/0!", "50 %"}) {
+    check_refusals(saved_list, {{entry + std::string("\n-1\n0.25\n"), "line 1: "},
+                                {"2.5\n" + std::string(entry) + "\n0.25\n", "line 2: "}});
   }
-  check_refusals(parse_list_file, {{"# nothing\n", "no numbers"},
-                                   {"abc,-1\n-1,2\n", "title or a row"},
-                                   {"a0,a1,a2\n,-1,0.25\n", "missing"},
-                                   {"lag\tacf\n0\t\n1\t\n", "missing"},
-                                   {"a2,a1,a0\n0.25,-1,2.5\n", "not numbered in order"},
-                                   {"about 2.5\n-1\n", "title or a row"},
-                                   {"value\nabout 2\n-1\n", "title or a row"},
-                                   {"2.5\n-1\nTotal\n", "line 3: 'Total'"},
-                                   {"2,5\n-1\n0,25\n", "decimal commas"},
-                                   {"0,5\n1,25\n2,5\n", "decimal commas"},
-                                   {"2,0\n-1,0\n", "decimal commas"},
-                                   {"lag,acf\n1,0.5\n2,0.25\n3,0.125\n", "lags from 0"}});
+  check_refusals(saved_list, {{"# nothing\n", "no numbers"},
+                              {"abc,-1\n-1,2\n", "title or a row"},
+                              {"a0,a1,a2\n,-1,0.25\n", "missing"},
+                              {"lag\tacf\n0\t\n1\t\n", "missing"},
+                              {"a2,a1,a0\n0.25,-1,2.5\n", "not numbered in order"},
+                              {"about 2.5\n-1\n", "title or a row"},
+                              {"value\nabout 2\n-1\n", "title or a row"},
+                              {"2.5\n-1\nTotal\n", "line 3: 'Total'"},
+                              {"2,5\n-1\n0,25\n", "decimal commas"},
+                              {"0,5\n1,25\n2,5\n", "decimal commas"},
+                              {"2,0\n-1,0\n", "decimal commas"},
+                              {"lag,acf\n1,0.5\n2,0.25\n3,0.125\n", "lags from 0"}});
 }
 
 TEST_CASE("a skipped line that may have been an entry of a column is reported") {
   for (const auto& [text, doubt] : Cases{{"Table 1\n2\n-1\n", "line 1, 'Table 1'"},
                                          {"2\n-1\n\n1\n", "line 3 is empty"},
                                          {"value\n\"\"\n-1\n1\n", "line 2 is empty"}}) {
-    const List list = parse_list_file(text);
+    const List list = saved_list(text);
     REQUIRE(list.doubts.size() == 1);
     CHECK_THAT(list.doubts.front(), ContainsSubstring(doubt));
   }
   for (const char* text : {"value\n\n2\n# next\n-1\n\n", "2\n\n-1\n\n1\n", "2,-1\n\n-1,2\n"}) {
-    CHECK(parse_list_file(text).doubts.empty());
+    CHECK(saved_list(text).doubts.empty());
   }
 }
 
 TEST_CASE("a matrix that is not symmetric Toeplitz has its first such entry named") {
   const std::string sparse = "%%MatrixMarket matrix coordinate real symmetric\n";
-  check_refusals(parse_list_file,
+  check_refusals(saved_list,
                  {{"2 -1 0\n-1 2 -1\n0 -1 1\n", "row 3, column 3 is '1', but the one in row 1, column 1 is '2'"},
                   {"1 -1 0\n-1 2 -1\n0 -1 1\n", "row 2, column 2 is '2'"},
                   {"2 -1 0\n-3 2 -1\n0 -3 2\n", "not symmetric Toeplitz: the entry in row 2, column 1"},
@@ -201,10 +201,10 @@ TEST_CASE("a matrix that is not symmetric Toeplitz has its first such entry name
 }
 
 TEST_CASE("a stencil folds to its first row only if it is symmetric") {
-  CHECK(fold_stencil(parse_list("1,-4,6,-4,1")).values == std::vector<Rational>{6, -4, 1});
-  CHECK(fold_stencil(parse_list("5")).values == std::vector<Rational>{5});
-  CHECK_THROWS_WITH(fold_stencil(parse_list("6,-4,1")), ContainsSubstring("entry 1 is 6, but entry 3 is 1"));
-  CHECK_THROWS_WITH(fold_stencil(parse_list("1,1")), ContainsSubstring("not symmetric"));
+  CHECK(fold_stencil(typed_list("1,-4,6,-4,1")).values == std::vector<Rational>{6, -4, 1});
+  CHECK(fold_stencil(typed_list("5")).values == std::vector<Rational>{5});
+  CHECK_THROWS_WITH(fold_stencil(typed_list("6,-4,1")), ContainsSubstring("entry 1 is 6, but entry 3 is 1"));
+  CHECK_THROWS_WITH(fold_stencil(typed_list("1,1")), ContainsSubstring("not symmetric"));
 }
 
 TEST_CASE("sizes are whole numbers in any usual notation") {

@@ -8,11 +8,16 @@
 
 #include "catch.hpp"
 #include "numeric/failure.hpp"
+#include "symbol/scope.hpp"
 #include "text/row.hpp"
 
 namespace toepeig::generator {
 
 using Cases = std::vector<std::pair<std::string, std::string>>;
+
+/// As the tool reads a flag's value and a file, at n = 4.
+inline List typed_list(std::string_view text) { return parse_list(text, Scope(4).evaluator()); }
+inline List saved_list(std::string_view bytes) { return parse_list_file(bytes, Scope(4).evaluator()); }
 
 /// The values as fractions, or the complaint.
 inline std::string outcome(List (*parse)(std::string_view), const std::string& text) {
@@ -44,7 +49,7 @@ inline void check_refusals(List (*parse)(std::string_view), const Cases& cases) 
 /// Typed or in a file, each text gives these values. It has one warning, which holds `doubt`; none if that is empty.
 inline void check_pasted(const std::vector<std::string>& texts, const std::string& values,
                          const std::string& doubt = "") {
-  for (const auto parse : {parse_list, parse_list_file}) {
+  for (const auto parse : {typed_list, saved_list}) {
     check_readings(parse, texts, values);
     for (const std::string& text : texts) {
       if (outcome(parse, text) != values) continue;
@@ -57,7 +62,7 @@ inline void check_pasted(const std::vector<std::string>& texts, const std::strin
 }
 
 inline void check_pasted_refusals(const Cases& cases) {
-  for (const auto parse : {parse_list, parse_list_file}) check_refusals(parse, cases);
+  for (const auto parse : {typed_list, saved_list}) check_refusals(parse, cases);
 }
 
 }  // namespace toepeig::generator

@@ -30,12 +30,12 @@ std::string kernel_matrix(int n, Number start, const char* format, Number corner
 }
 
 void check_kernel(const std::string& text, int n, double tolerance) {
-  const List list = parse_list_file(text);
+  const List list = saved_list(text);
   REQUIRE(list.matrix_size == static_cast<std::size_t>(n));
   for (int k = 0; k < n; ++k) CHECK(std::abs(list.values.at(k).convert_to<double>() - std::exp(-k / 7.0)) < tolerance);
 }
 
-List folded(std::string_view text) { return fold_stencil(parse_list(text)); }
+List folded(std::string_view text) { return fold_stencil(typed_list(text)); }
 
 }  // namespace
 
@@ -46,11 +46,11 @@ TEST_CASE("a kernel that was computed on a grid is Toeplitz") {
       for (const double start : {0.0, -3.0, 20.0}) {
         const std::string text = kernel_matrix(n, start, format);
         check_kernel(text, n, 1e-13);
-        CHECK(parse_list_file(text).doubts.empty());
+        CHECK(saved_list(text).doubts.empty());
       }
       check_kernel(kernel_matrix(n, -1.0F, format), n, 1e-6);
-      check_refusals(parse_list_file, {{kernel_matrix(n, 0.0, format, 1e-12), "not Toeplitz"},
-                                       {kernel_matrix(n, 0.0F, format, 1e-4F), "not Toeplitz"}});
+      check_refusals(saved_list, {{kernel_matrix(n, 0.0, format, 1e-12), "not Toeplitz"},
+                                  {kernel_matrix(n, 0.0F, format, 1e-4F), "not Toeplitz"}});
     }
   }
 }

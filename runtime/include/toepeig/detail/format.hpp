@@ -17,10 +17,8 @@
 // is not needed holds one zero entry. Three members are optional:
 //
 //   absolute_error   a value_type: the bound on a fitted eigenvalue near 0, where that bound is not a relative one
-//   narrow           q31: for each power of x in shapes[0], in how many of the first steps of Horner's rule in y the
-//   sum
-//                    stays within 2^15. With this member, products are rounded down, and the coefficients make up for
-//                    it
+//   narrow           q31: for each power of x in shapes[0], how many of the first steps of Horner's rule in y have a
+//                    sum within 2^15. With this member, products are rounded down; the coefficients make up for it
 //   vectors          the eigenvectors; see vector_format.hpp
 //
 // Notation: the matrix has n rows, N = n + 1 and h = 1/N. An eigenvalue has the rank j, from 1, counted from the nearer

@@ -1,0 +1,23 @@
+// Constant formulas in a list, such as `sqrt(2)`, `(n + 1)^2` or `besselj(0, 1)`.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace toepeig::generator {
+
+/// Hides the spaces, commas and brackets of each such formula behind control characters, so that the readers of lists
+/// take it for one word. The text keeps its length.
+void mask_terms(std::string& text);
+/// What was typed.
+std::string unmasked(std::string_view text);
+
+/// Whether the text, masked or not, is one constant formula that cannot be read as several entries. A plain number is
+/// not, and nor is `(5)`, which a spreadsheet writes for -5.
+bool is_term(std::string_view text);
+/// Whether it has no + or - between its outermost factors.
+bool is_product(std::string_view term);
+/// Whether it is only numbers with signs between them, as in `6-4` or `2 - 1`.
+bool is_bare_sum(std::string_view term);
+
+}  // namespace toepeig::generator
