@@ -85,10 +85,10 @@ std::vector<IndexRun> runs_of(const Settings& options, std::string_view key, std
   return read_setting(chosen->second, [n](std::string_view text) { return parse_indices(text, n); });
 }
 
-/// A rounded square root moves each eigenvalue by a tiny share of f's range. Below this, that would reach the printed
+/// A rounded entry moves each eigenvalue by a tiny share of f's range. Below this, that would reach the printed
 /// digits, so the value is 0 for all that is known; ten digits are left for what the corners and g may magnify.
 Rational least_magnitude(const Problem& problem, int digits) {
-  if (!problem.scaling.rounded_root) return 0;
+  if (!(problem.scaling.rounded_root || problem.rounded) || !problem.pencil.banded()) return 0;
   const auto largest = [](const Symbol& symbol) {
     return abs(std::ranges::max(symbol.row(), {}, [](const Rational& entry) { return abs(entry); }));
   };

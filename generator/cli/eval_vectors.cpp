@@ -28,12 +28,6 @@ struct Column {
   std::vector<std::string> components;
 };
 
-double count_of(const std::vector<IndexRun>& runs) {
-  double count = 0;
-  for (const IndexRun& run : runs) count += static_cast<double>(run.count);
-  return count;
-}
-
 double checked_seconds(const VectorSolver& solver, const VectorQuery& query) {
   if (query.digits > most_vector_digits) {
     throw BadInput(fmt::format("a vector needs its eigenvalue to over twice its own digits; use --digits {} or fewer",

@@ -11,11 +11,13 @@
 #include "cli/list_source.hpp"
 #include "symbol/corners.hpp"
 #include "symbol/cosine_polynomial.hpp"
+#include "text/characters.hpp"
 #include "text/fractions.hpp"
 #include "text/number.hpp"
 #include "text/pattern.hpp"
 #include "text/row.hpp"
 #include "text/stencil.hpp"
+#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -215,7 +217,11 @@ class OperandReader {
 
 Operand read_operand(const Settings::value_type& entry, const Setting* diagonal, Scope& scope, Problem& problem) {
   std::optional<Rational> value;
-  if (diagonal != nullptr) value = read_setting(*diagonal, scope.evaluator());
+  if (diagonal != nullptr)
+    value = read_setting(*diagonal, [&scope](std::string_view text) {
+      if (is_number(trimmed(text)) || is_term(trimmed(text))) return scope.constant(text);
+      throw BadInput(fmt::format("{} is not one number or constant formula, such as 0 or pi^2/3", in_quotes(text)));
+    });
   return OperandReader(entry, std::move(value), scope, problem).read();
 }
 

@@ -146,6 +146,7 @@ Problem read_problem(const Settings& settings, Scope scope) {
   Operand g = g_setting != nullptr ? read_operand(*g_setting, g_diagonal, scope, problem) : Operand{"g"};
   read_blocks(settings, g, scope, problem);
   problem.size_factors[1] = scope.take_factors();
+  problem.rounded = scope.rounded();
   problem.has_size = scope.used_size();
   problem.sample = common_sample(l, g);
   if (problem.sample && !problem.sample->repeats) merge_overlap(l, g, problem.sample->size);

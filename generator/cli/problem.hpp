@@ -49,6 +49,7 @@ struct Problem {
   Scaling scaling;                        ///< how `pencil` came from the matrices that `flags` give
   std::vector<std::string> notes;         ///< what was found in whole matrices
   std::vector<std::string> restorations;  ///< which entries were taken for fractions; `flags` hold the fractions
+  bool rounded = false;                   ///< whether a list has an irrational entry
   bool has_size = false;                  ///< whether the settings have n, so that the pencil holds at one size only
   std::array<std::vector<std::string>, 2> size_factors;  ///< of l and g, if the scope left them out
 };

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -39,12 +40,13 @@ std::string product_of(const std::vector<std::string>& factors) {
   return parse_formula(text.substr(text.starts_with("1*") ? 2 : 0), Variable::none).text;
 }
 
-/// Empty unless the factors that were left out account for the whole matrix, at two unrelated sizes.
+/// Empty unless the factors that were left out account for the whole matrix, at an odd size, an even one and a huge
+/// one.
 std::optional<std::string> advice(const Settings& settings) {
   const Problem plain = read_problem(settings, Scope::without_size_factors());
   const std::string of_l = product_of(plain.size_factors[0]);
   const std::string of_g = product_of(plain.size_factors[1]);
-  for (const std::uint64_t n : {101, 257}) {
+  for (const std::uint64_t n : {101UL, 256UL, 1UL << 40U}) {
     const Pencil pencil = read_problem(settings, Scope(n)).pencil;
     if (!is_multiple(some_entries(pencil, &Pencil::l, &Corner::l), Scope(n).constant(of_l),
                      some_entries(plain.pencil, &Pencil::l, &Corner::l)) ||
@@ -57,8 +59,11 @@ std::optional<std::string> advice(const Settings& settings) {
   for (const std::string& factor : plain.size_factors[1])
     factors.push_back((factor.front() == '*' ? "/" : "*") + factor.substr(1));
   const bool scales_vectors = of_g != "1" && switch_value(settings, "vectors");
-  return fmt::format("Use{}, and multiply each eigenvalue by {}{}", flags_text(plain.flags), product_of(factors),
-                     scales_vectors ? ", and divide each vector by sqrt(" + of_g + ")" : "");
+  const std::string flags = flags_text(plain.flags);
+  constexpr std::size_t longest_shown = 600;  // an irrational entry is longer
+  return fmt::format("Use{}, and multiply each eigenvalue by {}{}",
+                     flags.size() <= longest_shown ? flags : " the same matrix without that factor",
+                     product_of(factors), scales_vectors ? ", and divide each vector by sqrt(" + of_g + ")" : "");
 }
 
 }  // namespace
@@ -70,10 +75,10 @@ void refuse_range(const Settings& settings) {
   } catch (const BadInput&) {  // the matrix without n is none
   } catch (const SizeNeeded&) {
   }
-  throw Unservable(cure ? "the matrix has a factor that depends on n, and a table for a range of sizes cannot. " +
-                              *cure + "; or list the sizes with --sizes"
-                        : "the matrix depends on n, and not through one factor, so no table serves a range of sizes; "
-                          "list the sizes with --sizes, or use eval");
+  throw Unservable("the matrix depends on n, so one table cannot serve a range of sizes. " +
+                   (cure ? *cure + "; or list the sizes with --sizes"
+                         : "List the sizes with --sizes, or use eval; or if n is only in a factor of the whole matrix, "
+                           "leave that out, and multiply each eigenvalue by it"));
 }
 
 }  // namespace toepeig::generator

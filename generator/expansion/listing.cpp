@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <thread>
 #include <utility>
 
@@ -27,10 +26,6 @@ constexpr std::uint64_t quick_dense_size = 1024;
 constexpr std::uint64_t batch = 1U << 14U;
 
 std::uint64_t solves_per_batch() { return std::uint64_t{16} * std::max(1U, std::thread::hardware_concurrency()); }
-
-std::uint64_t count_of(const std::vector<IndexRun>& runs) {
-  return std::transform_reduce(runs.begin(), runs.end(), std::uint64_t{0}, std::plus(), std::mem_fn(&IndexRun::count));
-}
 
 /// The same indices, each once, in ascending runs with gaps between them.
 std::vector<IndexRun> merged(std::vector<IndexRun> runs) {
@@ -89,7 +84,7 @@ class Listing::State {
 
   /// The runs ascend, with gaps between them.
   void stream(const std::vector<IndexRun>& runs, const Sink& sink) const {
-    const std::uint64_t count = count_of(runs);
+    const auto count = static_cast<std::uint64_t>(count_of(runs));
     if (count == 0) return;
     if (together_cost(count, runs.size()) < spanwise_cost(count)) {
       for (const Rational& value : solver_.selection(n_, indices_of(runs), digits_, progress_)) sink(value);

@@ -98,11 +98,18 @@ class Solver::State {
       const DenseSpectrum dense = dense_spectrum(matrices, working);
       if (dense.values.empty()) return;
       for (std::size_t k = 0; k < indices.size(); ++k) values[k] = dense.values[indices[k]];
-      errors = open_errors(matrices, dense, values, digits);
+      errors = open_errors(matrices, dense, values, digits, 2 * working > max_working_digits);
       open =
           static_cast<std::size_t>(std::ranges::count_if(errors, [](const auto& error) { return error.has_value(); }));
     };
-    const auto singly = [&] { return singly_cost(n, open, errors.empty() ? stretches : 0); };
+    const auto singly = [&] {
+      if (errors.empty()) return singly_cost(n, open, stretches);
+      double cost = singly_cost(n, open, 0);
+      for (std::size_t k = 0; k < values.size(); ++k) {  // an estimate that is all noise is none
+        if (errors[k] >= exponent_of(to_float<Quad>(values[k]))) cost += trials_from_scratch * trial_cost(n);
+      }
+      return cost;
+    };
     // The bound of `open_errors` costs `double` 3 or 4 of its 15 digits. Past those it serves for estimates alone.
     const double paired = double_double_cost * together;
     const bool pairs_suffice = digits + paired_spare <= paired_digits;
@@ -255,17 +262,25 @@ class Solver::State {
     return Hint{to_rational(middle), static_cast<double>(abs((high - low) * 0.5003 / middle))};
   }
 
-  /// For each of these values of a dense solve, its error bound if that is too wide.
+  /// For each of these values of a dense solve, its error bound if that is too wide. After the last such solve, one
+  /// that bisection would give as 0 becomes 0.
   std::vector<std::optional<long>> open_errors(const Matrices& matrices, const DenseSpectrum& dense,
-                                               const std::vector<Rational>& values, int digits) {
+                                               std::vector<Rational>& values, int digits, bool is_last) {
     const long relative =
         std::max(static_cast<long>(std::bit_width(matrices.n)) / 2 + 3 - dense.precision, matrices.entry_error);
     const long largest =
         std::max(exponent_of(to_float<Quad>(dense.values.front())), exponent_of(to_float<Quad>(dense.values.back())));
     const long error = relative + std::max(matrices.l_norm, largest + matrices.g_norm) - g_floor(matrices.n);
+    const long zero = matrices.l_norm - matrices.g_norm - bits_of(zero_digits() + digits + 2);
     std::vector<std::optional<long>> errors(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
-      if (error > exponent_of(to_float<Quad>(values[i])) - bits_of(digits + 1)) errors[i] = error;
+      const long size = exponent_of(to_float<Quad>(values[i]));
+      if (error <= size - bits_of(digits + 1)) continue;
+      if (is_last && sign() == 0 && std::max(size, error) < zero) {
+        values[i] = 0;
+      } else {
+        errors[i] = error;
+      }
     }
     return errors;
   }

@@ -314,10 +314,16 @@ RecognisedRow restored(std::vector<Rational> row) {
   }
   if (fractions.size() == row.size()) return {std::move(fractions), true};
   const Rational tolerance = Rational(1) / Rational(Integer(1) << agreeing_bits);
+  const std::vector<Rational> given = row;
   const std::array zeros{deflate(row, 0, tolerance), deflate(row, 1, tolerance)};
   for (int k = 0; k < zeros[0]; ++k) inflate(row, 0);
   for (int k = 0; k < zeros[1]; ++k) inflate(row, 1);
-  return {std::move(row), false};
+  // Where the entries grow by hundreds of digits, a zero of their sum is beyond telling, and the repair swamps the
+  // first.
+  Rational first = 0;
+  for (std::size_t k = 0; k < given.size() && first == 0; ++k) first = given[k];
+  const Rational change = row.front() - given.front();
+  return {change == 0 || exponent(change) < exponent(first) - agreeing_bits / 2 ? row : given, false};
 }
 
 }  // namespace toepeig::generator

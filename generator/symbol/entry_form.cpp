@@ -2,10 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <iterator>
 #include <map>
+#include <numeric>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "numeric/cosine_transform.hpp"
@@ -31,20 +34,30 @@ constexpr int series_bits = 416;
 class Diagonals {
  public:
   Diagonals(Expression formula, std::optional<Rational> main) : formula_(std::move(formula)), main_(std::move(main)) {
-    Quad largest = 0;
+    std::array<Quad, leading> sizes;
     // The main diagonal last, since the advice on it is of use only if the rest is sound.
-    for (std::uint64_t k = 1; k <= 16; ++k) largest = std::max(largest, abs(checked<Quad>(k % 16, 30, 2000)));
+    for (std::size_t k = 1; k <= leading; ++k) sizes.at(k % leading) = abs(checked<Quad>(k % leading, 30, deepest));
+    Quad largest = std::ranges::max(sizes);
     scale_ = largest == 0 ? 0 : binary_exponent(largest);
+    largest = 0;
+    for (std::size_t k = 0; k < leading; ++k) {
+      largest = std::max(largest, sizes.at(k));
+      drops_.at(k) = largest == 0 ? deepest : std::min(scale_ - binary_exponent(largest), 2 * max_exponent);
+    }
     if (scale_ < -max_exponent) throw BadInput("the entries are below 1e-4900 in size; scale them up");
   }
 
+  [[nodiscard]] const Expression& formula() const { return formula_; }
   [[nodiscard]] int scale() const { return scale_; }
+  /// That of the entries up to k, which are all that a matrix of size k + 1 has.
+  [[nodiscard]] int scale_at(std::uint64_t k) const { return scale_ - (k < leading ? drops_.at(k) : 0); }
 
   /// NaN if it is not finite. Digits that cancel are recovered down to `depth` bits below the scale.
   template <class F>
   [[nodiscard]] F at(std::uint64_t k, int bits, int depth) const {
     if (k == 0 && main_) return to_float<F>(*main_);
-    return calculate<F>(formula_, Quad(k), {bits, static_cast<double>(scale_ - depth)});
+    const F value = calculate<F>(formula_, Quad(k), {bits, static_cast<double>(scale_at(k) - depth)});
+    return is_outside(k) && !(abs(value) <= ldexp(F(1), max_exponent)) ? F(0) : value;
   }
 
   template <class F>
@@ -65,7 +78,7 @@ class Diagonals {
       const Real& above = entries[i];
       const auto below =
           calculate<Real>(formula_, Quad(-Quad(k + i)), {series_bits, static_cast<double>(scale_ - series_bits)});
-      if (k + i == 0 || (isnan(above) && isnan(below)) ||
+      if (k + i == 0 || is_outside(k + i) || (isnan(above) && isnan(below)) ||
           abs(below - above) <= ldexp(abs(above) + ldexp(Real(1), scale_), -bits))
         return;
       throw BadInput(
@@ -82,23 +95,73 @@ class Diagonals {
       parallel_for(count, [&](std::size_t k) { values[k] = checked<F>(k, bits, bits); });
       std::vector<Rational> result;
       result.reserve(count);
-      for (const F& value : values) result.push_back(quantised(value, scale_ - bits));
+      for (std::size_t k = 0; k < count; ++k) result.push_back(quantised(values[k], scale_at(k) - bits));
       return result;
     });
   }
 
  private:
+  static constexpr std::size_t leading = 16;
+  /// Bits below the scale, at which a first look takes an entry for 0.
+  static constexpr int deepest = 2000;
+
+  /// No value there changes the matrix.
+  [[nodiscard]] bool is_outside(std::uint64_t k) const { return formula_.size != 0 && k >= formula_.size; }
+
   Expression formula_;
   std::optional<Rational> main_;
+  std::array<int, leading> drops_{};
   int scale_ = 0;
 };
 
 /// Runs of consecutive entries, by the first one's k.
 using Runs = std::map<std::uint64_t, std::vector<Real>>;
 
+/// Where the runs start: ever further apart, and wherever between those a sum such as k - 8760 changes its sign, since
+/// the formula may have a peak there.
+std::set<std::uint64_t> starts_of_runs(const Expression& formula) {
+  constexpr std::size_t most_sums = 64;
+  std::vector<std::uint64_t> spread;
+  for (std::uint64_t k = first_unseen; k < std::uint64_t{1} << 44U; k += k / 4) spread.push_back(k);
+  std::set<std::uint64_t> starts(spread.begin(), spread.end());
+  starts.insert(0);
+  const auto is_arithmetic = [](const Node& node) {
+    return operand_count(node.operation) == 0 || node.operation == Operation::negate ||
+           node.operation == Operation::abs || (node.operation >= Operation::add && node.operation <= Operation::max);
+  };
+  const std::vector<bool> varies = nodes_with(formula, Operation::variable);
+  for (std::size_t index = 0, sums = 0; index < formula.nodes.size() && sums < most_sums; ++index) {
+    const Operation operation = formula.nodes[index].operation;
+    if (!varies[index] || (operation != Operation::add && operation != Operation::subtract)) continue;
+    const Expression sum = subformula(formula, index);
+    const std::vector<bool> inner = nodes_with(sum, Operation::variable);
+    bool smooth = true;
+    for (std::size_t k = 0; k < inner.size(); ++k) {
+      const Node& node = sum.nodes[k];
+      smooth =
+          smooth && (!inner[k] || (is_arithmetic(node) && !(node.operation == Operation::power && inner[node.right])));
+    }
+    if (!smooth) continue;
+    ++sums;
+    const auto positive = [&](std::uint64_t k) { return calculate<Quad>(sum, Quad(k), {8, -100}) > 0; };
+    for (std::size_t k = 1; k < spread.size(); ++k) {
+      std::uint64_t low = spread[k - 1];
+      std::uint64_t high = spread[k];
+      const bool first = positive(low);
+      if (positive(high) == first) continue;
+      while (high - low > 1) {
+        const std::uint64_t middle = std::midpoint(low, high);
+        (positive(middle) == first ? low : high) = middle;
+      }
+      starts.insert(std::max(first_unseen, low - max_recurrence_order / 2));
+    }
+  }
+  return starts;
+}
+
 Runs probe(const Diagonals& diagonals) {
   Runs runs;
-  for (std::uint64_t k = 0; k < std::uint64_t{1} << 44U; k = std::max(first_unseen, k + k / 4)) {
+  for (const std::uint64_t k : starts_of_runs(diagonals.formula())) {
     std::vector<Real>& run = runs[k];
     run.resize(k == 0 ? first_unseen : max_recurrence_order + 2);
     parallel_for(run.size(),
@@ -115,7 +178,7 @@ std::optional<std::uint64_t> quiet_from(const Runs& runs, const Real& level) {
     return run.first == 0 || std::ranges::any_of(run.second, loud);
   });
   if (last_loud == runs.rbegin()) return std::nullopt;
-  if (last_loud->first != 0) return std::prev(last_loud)->first;
+  if (last_loud->first != 0) return std::max(std::prev(last_loud)->first, last_loud->first + last_loud->second.size());
   const std::vector<Real>& start = last_loud->second;
   return static_cast<std::uint64_t>(start.rend() - std::find_if(start.rbegin(), start.rend(), loud));
 }
@@ -145,7 +208,7 @@ std::optional<RecognisedRow> finite_row(const Diagonals& diagonals, const Runs& 
   if (count > 0 && binary_exponent(size(count - 1)) < diagonals.scale() - series_bits / 2) return std::nullopt;
   std::vector<Rational> row;
   for (std::uint64_t k = 0; k < count; ++k) {
-    row.push_back(quantised(entry(k), diagonals.scale() - static_cast<int>(constant_bits) - series_bits));
+    row.push_back(quantised(entry(k), diagonals.scale_at(k) - static_cast<int>(constant_bits) - series_bits));
   }
   return restored(std::move(row));
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -60,6 +61,7 @@ struct Expression {
   std::vector<Node> nodes;  ///< operands come before their operation; the last node is the root
   std::string text;         ///< the formula printed from `nodes` in plain ASCII; parses back to the same nodes
   bool two_sided = false;   ///< whether the variable is i - j, in which the formula has yet to be seen to be even
+  std::uint64_t size = 0;   ///< what n stood for, if the formula had it. Entries from that k on need have no value
 
   [[nodiscard]] bool has(Operation operation) const {
     return std::ranges::count(nodes, operation, &Node::operation) != 0;

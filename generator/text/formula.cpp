@@ -287,6 +287,9 @@ class Parser {
     const Token& opening = peek();
     if (!take(TokenKind::open)) fail(advice);
     Index result = enclosed(false);
+    if (word.call == Call::order_last && is_literal(result) && nodes_[result].value == 0) {
+      fail(fmt::format("with this capital, the order comes last, as in R; for the order 0, write {}(0, x)", word.name));
+    }
     if (!take(TokenKind::comma)) fail(advice);
     do {
       const Index next = enclosed(false);

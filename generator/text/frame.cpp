@@ -105,7 +105,8 @@ class FrameReader {
     // Under titles, `a2 = 1` is more likely the last of several entries than the whole list.
     if (is_last && frame_.titles.empty() && !starts_literal(line) && value != trimmed(line) && !value.empty())
       line = value;
-    if (is_last || starts_blocks(line) || starts_literal(line)) return false;
+    const bool bracketed_name = trimmed(line).size() == 3 && is_letter(trimmed(line)[1]);  // [n]
+    if (is_last || starts_blocks(line) || (starts_literal(line) && !bracketed_name)) return false;
     if (announced_entries(line)) {
       frame_.shape = trimmed(line);
     } else if (!value.empty()) {
@@ -169,7 +170,12 @@ Frame split_frame(const Page& page, Cells lines) {
   FrameReader reader(page, frame);
   std::size_t first = 0;
   // The last line is never a title, so that a file without numbers is told what is wrong with it.
-  while (first < std::min(named, max_titles) && reader.take(lines[first], first + 1 == lines.size())) ++first;
+  // Nor is a formula above another.
+  const auto lists_terms = [&] {
+    return first + 1 < lines.size() && starts_with_term(lines[first]) && starts_with_term(lines[first + 1]);
+  };
+  while (first < std::min(named, max_titles) && !lists_terms() && reader.take(lines[first], first + 1 == lines.size()))
+    ++first;
   frame.body.assign(lines.begin() + static_cast<std::ptrdiff_t>(first), lines.end());
   return frame;
 }

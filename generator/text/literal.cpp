@@ -129,7 +129,9 @@ Rational trailing_factor(const Page& page, std::string_view text) {
     return 1 / divisor;
   }
   const std::string whole = "1" + std::string(text);
-  if (is_among(text.front(), "*/") && is_term(whole) && is_product(whole)) return page.evaluated(whole, text);
+  // Julia's /3//2 has been respelt /3/2, and means another thing.
+  const bool product = is_among(text.front(), "*/") && !text.starts_with("**") && !is_number(operand);
+  if (product && is_term(whole) && is_product(whole)) return page.evaluated(whole, text);
   page.fail(text, "only a factor such as /12 or /0.1^2 may follow the closing bracket; give one list");
 }
 

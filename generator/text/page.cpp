@@ -21,13 +21,6 @@ std::string with_point(std::string_view cell) {
   return text;
 }
 
-/// `1/12/2024` or `2024-01-12`.
-bool could_be_date(std::string_view cell) {
-  const auto only = [cell](const char* set) { return cell.find_first_not_of(set) == npos; };
-  return is_digit(cell.front()) && (only("0123456789/") || only("0123456789-")) &&
-         std::ranges::count_if(cell, [](char c) { return !is_digit(c); }) == 2;
-}
-
 std::string_view advice_on(std::string_view cell) {
   const std::string lower = lower_case(cell.substr(0, 80));
   const auto has = [&lower](std::string_view part) { return lower.find(part) != npos; };
@@ -39,8 +32,7 @@ std::string_view advice_on(std::string_view cell) {
   if (lower == "*") return "write a product with no spaces, and a zero as 0";
   if (has("nan") || has("inf") || lower.starts_with('#')) return "every entry must be finite";
   if (has("cos") || has("^") || has("sqrt") || has("pi"))
-    return "an entry may be a constant formula, with no space in it unless commas separate the entries; give a formula "
-           "in t or k as --l or --l-entry";
+    return "an entry may be a constant formula, with * in its products; give a formula in t or k as --l or --l-entry";
   if (lower.ends_with('j') || lower.ends_with('i'))
     return "the entries must be real, unless the matrix is Hermitian and tridiagonal, with decimals as in 2,0.5i";
   if (has(",") || has("'")) return "write it with no thousands separator";
@@ -105,16 +97,8 @@ void Page::check_number(std::string_view cell) const {
   const std::string typed = unmasked(cell);
   if (!evaluate_ || !is_term(cell))
     fail(cell, fmt::format("{} is not a number; {}", in_quotes(typed), advice_on(typed)));
-  if (could_be_date(cell)) {
-    fail(cell, fmt::format("{} could be a date, which a spreadsheet makes of a fraction; write the number, or put a "
-                           "formula in brackets",
-                           in_quotes(typed)));
-  }
-  if (is_bare_sum(cell) && !is_beside_comma(cell)) {
-    fail(cell, fmt::format("{} could be one entry or two; put a sum in brackets, or write a sign directly before its "
-                           "number, with a space or a comma before that",
-                           in_quotes(typed)));
-  }
+  const std::string_view other = other_reading(cell, is_beside_comma(cell));
+  if (!other.empty()) fail(cell, fmt::format("{} could be {}", in_quotes(typed), other));
 }
 
 bool Page::is_beside_comma(std::string_view cell) const {

@@ -120,6 +120,12 @@ std::uint64_t position(std::string_view text, std::uint64_t n, bool is_bound) {
 
 }  // namespace
 
+double count_of(const std::vector<IndexRun>& runs) {
+  double count = 0;
+  for (const IndexRun& run : runs) count += static_cast<double>(run.count);
+  return count;
+}
+
 std::vector<std::uint64_t> indices_of(const std::vector<IndexRun>& runs) {
   std::vector<std::uint64_t> indices;
   for (const IndexRun& run : runs) {

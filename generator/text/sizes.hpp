@@ -13,6 +13,8 @@ struct IndexRun {
   bool operator==(const IndexRun&) const = default;
 };
 
+/// Exact up to 2^53.
+double count_of(const std::vector<IndexRun>& runs);
 /// Every index of the runs, in their order.
 std::vector<std::uint64_t> indices_of(const std::vector<IndexRun>& runs);
 

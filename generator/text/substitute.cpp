@@ -62,7 +62,9 @@ Expression at_size(const Expression& formula, Variable variable, std::uint64_t n
   for (Node& node : result.nodes) {
     if (node.operation == Operation::size) node = {Operation::number, n};
   }
-  return reparsed(result, variable);
+  result = reparsed(result, variable);
+  result.size = n;
+  return result;
 }
 
 Expression without_size_factors(const Expression& formula, Variable variable, std::vector<std::string>& factors) {
@@ -97,7 +99,7 @@ Expression along_diagonals(const Expression& formula) {
   if (!formula.has(Operation::row) && !formula.has(Operation::column)) return formula;
   if (!is_constant_along_diagonals(formula)) {
     throw BadInput(
-        "the entries must be the same along each diagonal, so i and j may stand only in their difference, as in "
+        "the entries must be the same along each diagonal, so write the formula in i - j alone, as in "
         "0.5^abs(i - j); give changed corners with --l-top and --l-bottom, and any other matrix to a general solver");
   }
   Expression result = formula;
@@ -112,6 +114,7 @@ Expression along_diagonals(const Expression& formula) {
   }
   result = reparsed(result, Variable::diagonal);
   result.two_sided = true;
+  result.size = formula.size;
   return result;
 }
 

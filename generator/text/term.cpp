@@ -29,24 +29,35 @@ bool is_gap(std::string_view text, std::size_t place) {
 }
 
 /// The length of what `text` starts with, up to a separator outside its brackets: any space too, unless `spaced`.
-/// It is 0 if there is a gap other than in a function's brackets, or a bracket is left open.
+/// It is 0 if there is a gap, or a bracket is left open.
 std::size_t extent(std::string_view text, bool spaced) {
   text = text.substr(0, max_formula_bytes);
   std::size_t depth = 0;
-  std::size_t call_depth = npos;
   std::size_t end = 0;
   for (; end < text.size() && !is_among(text[end], "\n\t;\""); ++end) {
     const char c = text[end];
     if (depth == 0 && (c == ',' || closes(c) || (c == ' ' && !spaced))) break;
-    if (call_depth == npos && (c == ',' || is_gap(text, end))) return 0;
-    if (opens(c) && call_depth == npos && end > 0 &&
-        (is_letter(text[end - 1]) || is_digit(text[end - 1]) || text[end - 1] < 0)) {
-      call_depth = depth;
-    }
+    if (is_gap(text, end)) return 0;
     if (opens(c)) ++depth;
-    if (closes(c) && --depth == call_depth) call_depth = npos;
+    if (closes(c)) --depth;
   }
   return depth == 0 ? text.substr(0, end).find_last_not_of(' ') + 1 : 0;
+}
+
+/// How many parts the text has between these separators, if each is digits alone; otherwise 0.
+std::size_t whole_parts(std::string_view text, char separator) {
+  const bool plain =
+      is_digit(text.front()) && std::ranges::all_of(text, [=](char c) { return is_digit(c) || c == separator; });
+  return plain ? static_cast<std::size_t>(std::ranges::count(text, separator)) + 1 : 0;
+}
+
+/// Whether `follows` holds for the text after some digit or point.
+template <class Test>
+bool after_number(std::string_view text, Test follows) {
+  for (std::size_t k = 1; k < text.size(); ++k) {
+    if ((is_digit(text[k - 1]) || text[k - 1] == '.') && follows(text.substr(k))) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -104,8 +115,34 @@ bool is_product(std::string_view term) {
   return root != Operation::add && root != Operation::subtract;
 }
 
-bool is_bare_sum(std::string_view term) {
-  return unmasked(term).find_first_not_of("0123456789.eEdD+-/ ") == npos && !is_product(term);
+std::string_view other_reading(std::string_view term, bool beside_comma) {
+  const std::string typed = unmasked(term);
+  if (whole_parts(typed, '/') == 3 || whole_parts(typed, '-') == 3) {
+    return "a date, which a spreadsheet makes of a fraction; write the number, or put a formula in brackets";
+  }
+  const auto bracketed_digits = [&](std::string_view rest) {
+    const auto word = std::string_view(typed.data(), rest.data());
+    const std::size_t before = word.find_last_not_of("0123456789.");
+    return rest.starts_with('(') && all_digits(rest.substr(1, rest.find(')') - 1)) &&
+           (before == npos || !is_letter(word[before]));
+  };
+  if (after_number(typed, bracketed_digits)) {
+    return "a number with its uncertainty or its repeating digits; write the number alone, or * in a product";
+  }
+  const bool only_numbers = typed.find_first_not_of("0123456789.eEdD+-*/^ ") == npos;
+  const auto exponent = [](std::string_view rest) {
+    return rest.starts_with("e^") || rest.starts_with("*10-") ||
+           (rest.size() == 4 && rest.front() == '+' && all_digits(rest.substr(1)));
+  };
+  if (only_numbers && after_number(typed, exponent))
+    return "a number with an exponent; write 1.5e-3, or put a formula in brackets";
+  const auto tight_minus = [](std::string_view rest) { return rest.starts_with('-'); };
+  const bool sum = only_numbers && typed.find_first_of("*^") == npos && !is_product(typed);
+  if (sum && (after_number(typed, tight_minus) || (!beside_comma && typed.find(' ') != npos))) {
+    return "one entry or two; put a sum in brackets, or write a sign directly before its number, with a space or a "
+           "comma before that";
+  }
+  return {};
 }
 
 }  // namespace toepeig::generator

@@ -17,7 +17,7 @@ std::string unmasked(std::string_view text);
 bool is_term(std::string_view text);
 /// Whether it has no + or - between its outermost factors.
 bool is_product(std::string_view term);
-/// Whether it is only numbers with signs between them, as in `6-4` or `2 - 1`.
-bool is_bare_sum(std::string_view term);
+/// What else a term could be, such as a date, with advice; empty if nothing.
+std::string_view other_reading(std::string_view term, bool beside_comma);
 
 }  // namespace toepeig::generator

@@ -7,6 +7,7 @@
 #include <cstddef>
 
 #include "text/characters.hpp"
+#include "text/formula.hpp"
 #include "text/number.hpp"
 #include "text/term.hpp"
 
@@ -22,9 +23,22 @@ bool starts_with_letter(std::string_view text) {
   return is_letter(c) || c == U'_' || (c >= 0xC0 && c < 0x2000 && !foreign_digit) || (c >= 0x3040 && c < 0xD800);
 }
 
-/// As headers, n and gamma(0) name a count and an autocovariance.
-bool is_constant_formula(std::string_view word) {
-  return is_term(word) && lower_case(word) != "n" && lower_case(unmasked(word)) != "gamma(0)";
+/// A header may well be `n`, `gamma1` or `J0(n)`, but hardly `pi` or `sqrt(2)`.
+bool is_plain_constant(std::string_view word) {
+  if (!is_term(word)) return false;
+  const auto is_plain = [](const Node& node) {
+    constexpr std::array plain = {Operation::number, Operation::pi,   Operation::negate,   Operation::cos,
+                                  Operation::sin,    Operation::exp,  Operation::log,      Operation::sqrt,
+                                  Operation::abs,    Operation::add,  Operation::subtract, Operation::multiply,
+                                  Operation::divide, Operation::power};
+    return std::ranges::count(plain, node.operation) != 0;
+  };
+  return std::ranges::all_of(parse_formula(unmasked(word), Variable::none).nodes, is_plain);
+}
+
+std::string_view first_cell(std::string_view line) {
+  line.remove_prefix(std::min(line.find_first_not_of(separators), line.size()));
+  return line.substr(0, line.find_first_of(separators));
 }
 
 bool stands_for_value(std::string_view word) {
@@ -33,7 +47,7 @@ bool stands_for_value(std::string_view word) {
   const std::string lower = lower_case(word);
   const bool mistyped_digit = lower.size() > 2 && lower[1] == '.' && is_digit(lower[2]);
   return std::ranges::find(values, lower) != values.end() || lower.starts_with("err:") || mistyped_digit ||
-         (word.find('=') == npos && is_constant_formula(word));
+         (word.find('=') == npos && is_plain_constant(word));
 }
 
 bool is_numeric(std::string_view cell) { return is_number(cell) || has_decimal_comma(cell); }
@@ -65,7 +79,7 @@ Cells numbers_after_name(std::string_view title) {
 }
 
 std::string skipped_title(const Page& page, std::string_view title) {
-  return fmt::format("line {}, {}, is skipped as a title", page.line_of(title), in_quotes(title));
+  return fmt::format("line {}, {}, is skipped as a title", page.line_of(title), in_quotes(unmasked(title)));
 }
 
 }  // namespace
@@ -75,15 +89,15 @@ bool is_title(std::string_view line) {
   line = trimmed(line);
   if (line.empty()) return false;
   if (line.size() >= 3 && line.find_first_not_of("-=_*~ \t") == npos) return true;  // a rule
-  const std::string_view first = line.substr(0, line.find_first_of(separators));
-  const std::string_view rest = trimmed(line.substr(first.size()));
-  const bool formulas =
-      is_constant_formula(first) && (word_count(rest) == 0 || is_term(rest.substr(0, rest.find_first_of(separators))));
-  const bool prose = word_count(line) >= 2 && line.find_first_of(",;\t") > first.size() && !formulas;
+  const std::string_view first = first_cell(line);
+  const bool prose = word_count(line) >= 2 && line.find_first_of(",;\t") > first.size() &&
+                     !(first == line && is_plain_constant(first));
   if (starts_with_letter(line)) return prose || !stands_for_value(first);
-  if (line.size() > 1 && (line.front() == '[' || line.front() == '(')) return starts_with_letter(line.substr(1));
+  if (line.size() > 1 && is_among(unmasked(first).front(), "[(")) return starts_with_letter(line.substr(1));
   return prose && !is_number(first) && line.front() != '#';  // as in "4th-order difference"
 }
+
+bool starts_with_term(std::string_view line) { return is_term(first_cell(line)); }
 
 void check_order(const Page& page, const Cells& header) {
   const auto stem = [](std::string_view cell) { return cell.substr(0, cell.find_last_not_of("0123456789") + 1); };
@@ -128,6 +142,17 @@ std::vector<std::string> skipped_numbers(const Page& page, const Cells& titles, 
     const bool gives_size = std::ranges::all_of(numbers, [&size](std::string_view number) { return number == size; });
     const bool heads_column = width == 1 && title.data() == titles.back().data() && number_after_word(title).empty();
     if (!gives_size && (numbers.size() > 1 || heads_column)) doubts.push_back(skipped_title(page, title));
+    const std::string typed = lower_case(unmasked(trimmed(title)));
+    if (width == 1 && typed != "n" && is_term(trimmed(title)))
+      doubts.push_back(skipped_title(page, title) + "; if it is an entry, put the list in square brackets");
+  }
+  const std::string_view top = grid.rows.front().front();
+  const bool heads_numbers = titles.empty() && width == 1 && grid.rows.size() > 1 && is_number(grid.rows[1].front());
+  if (heads_numbers && is_term(top) &&
+      !is_among(trimmed(page.above(top)).empty() ? ' ' : trimmed(page.above(top)).back(), "([{") &&
+      (top.find_first_of("0123456789") == npos || !is_plain_constant(top))) {
+    doubts.push_back(fmt::format("{} on line {} is taken as the first entry; if it is a header, start it with #",
+                                 in_quotes(unmasked(top)), page.line_of(top)));
   }
   return doubts;
 }

@@ -12,6 +12,8 @@ namespace toepeig::generator {
 /// False for anything that may have been meant as an entry (`nan`, `pi`, `2.5x`, `O.5`), since to skip an entry would
 /// move every diagonal.
 bool is_title(std::string_view line);
+/// Whether its first word is a constant formula.
+bool starts_with_term(std::string_view line);
 
 /// Throws BadInput for names such as a2,a1,a0.
 void check_order(const Page& page, const Cells& header);

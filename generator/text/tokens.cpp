@@ -128,7 +128,7 @@ class Scanner {
     if (typed == "BESSELJ" || typed == "BESSELI") {
       fail("a spreadsheet has the order last, and most languages first; write besselj(order, x) or besseli(order, x)");
     }
-    return typed == "besselJ" || typed == "besselI" ? Call::order_last : word.call;
+    return (typed == "besselJ" || typed == "besselI") && !square ? Call::order_last : word.call;
   }
 
   void add_word(const Word& word, std::string_view typed = {}) {

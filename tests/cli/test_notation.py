@@ -26,7 +26,16 @@ class Notation(ToolTest):
             found = self.values(*arguments, f"-n{len(expected)}")
             self.assertEqual([round(value, 6) for value in found], expected, arguments)
 
+    def test_entries_outside_the_matrix_do_not_matter(self):
+        # The Fourier second derivative has the squares of the frequencies.
+        fourier = self.values("--l-entry=(-1)^k/(2*sin(pi*k/n)^2)", "--l-diagonal=n^2/12+1/6", "-n4")
+        self.assertEqual(fourier, [0, 1, 1, 4])
+        for size in (2200, 10**9):
+            self.assertEqual(self.values(f"--l-entry=binomial({size},k)", "-n2"), [1 - size, 1 + size])
+        self.assertEqual(self.values("--l-entry=1/k", "--l-diagonal=1e-100", "-n1"), [1e-100])
+
     def test_the_diagonal(self):
+        self.refuse(2, "one number", "eval", "--l-entry=1/k^2", "--l-diagonal=[2 -1]", "-n3")
         self.refuse(2, "--l-diagonal", "eval", "--l-entry=1/k^2", "-n3")
         self.refuse(2, "with --l-entry", "eval", "--l-row=2,-1", "--l-diagonal=0", "-n3")
         self.write("t.toml", 'l_entry = "0.5^k"\nl_diagonal = 3\nsizes = [2]\n')
@@ -60,9 +69,10 @@ class Notation(ToolTest):
                                  ("--l-row 2,-1 --g-row 4,1, and multiply each eigenvalue by n^2*(n + 1);",
                                   "--l-row=2*n^2,-n^2", "--g-row=[4 1]/(n+1)"),
                                  ("'2 - 2*cos(t)', and multiply each eigenvalue by 1/n;", "--l=(2-2cos(t))/n"),
-                                 ("not through one factor", "--l-row=2+1/n,-1"),
-                                 ("not through one factor", "--l-row=n*[2 -1]", "--l-top=1"),
-                                 ("not through one factor", "--l-entry=exp(-k/n)")):
+                                 ("List the sizes", "--l-row=2+1/n,-1"), ("List the sizes", "--l-row=2,(-1)^(n+1)"),
+                                 ("List the sizes", "--l-row=2,-min(1,1000/n)"),
+                                 ("List the sizes", "--l-row=n*[2 -1]", "--l-top=1"),
+                                 ("List the sizes", "--l-entry=exp(-k/n)")):
             self.refuse(3, cure, "generate", *arguments, "-o", "t.hpp")
 
     def test_an_irrational_row_keeps_its_spelling_and_its_zero_modes(self):
@@ -84,6 +94,9 @@ class Dense(ToolTest):
         self.assertEqual((round(top[0], 7), round(top[-1], 7)), (1.9538047, 3.1415752))
         self.assertEqual(self.values(*prolate, "--index=-5,-4,-3,-2,-1"), top)
         self.assertEqual(self.values(*prolate, "--index=-1,-3:-1,-2,7:7,-5"), [top[k] for k in (4, 2, 3, 3, 0)])
+
+    def test_a_matrix_of_ones(self):
+        self.assertEqual(self.values("--l-entry=1", "-n50"), [0] * 49 + [50])
 
     def test_a_long_run_says_so_on_a_pipe(self):
         self.write("row.txt", "\n".join(str((37 * k * k) % 101 - 50) for k in range(4096)))

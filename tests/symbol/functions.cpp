@@ -45,7 +45,8 @@ TEST_CASE("each function has its value under each of its names") {
       CHECK(static_cast<double>(value_at(text, k)) == Approx(expected).epsilon(1e-14));
     }
   }
-  for (const char* text : {"Sinc(k)", "sinc[k]", "sp.sinc(k)", "BESSELJ(k, 0)", "besselj(k)", "atan(k, 1)", "k!!"}) {
+  for (const char* text :
+       {"Sinc(k)", "sinc[k]", "sp.sinc(k)", "BESSELJ(k, 0)", "besselj(k)", "atan(k, 1)", "k!!", "besselJ(0, k)"}) {
     CHECK_THROWS_AS(entry_formula(text), BadInput);
   }
 }
@@ -71,6 +72,12 @@ TEST_CASE("entries that end are banded") {
   for (const char* text : {"(-1)^k*binomial(4, 2 + k)", "(-1)^k*gamma(5)/(gamma(3 - k)*gamma(3 + k))"}) {
     CHECK(typed::entries(text).row() == std::vector<Rational>{6, -4, 1});
   }
+}
+
+TEST_CASE("a lone entry far out is found") {
+  const std::vector<Rational> row = typed::entries("max(0, 1 - k) + max(0, 1 - abs(k - 8760))").row();
+  CHECK((row.size() == 8761 && row.back() == 1));
+  CHECK_FALSE(typed::entries("max(0, 1 - k) + max(0, 1 - (k - 1e7)^2)").has_function());
 }
 
 TEST_CASE("entries whose parts overflow still sum to their symbol") {

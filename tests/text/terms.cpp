@@ -18,10 +18,12 @@ TEST_CASE("an entry may be a constant formula") {
                 "c(choose(5, 2), -5)",
                 "[10/0.1^0, -5; -5, 5!/12]",
                 "[[n + 6, -5], [-5, 10]]",
-                "11-1,-5",
+                "11 - 1,-5",
+                "9+1,-5",
                 "(11-1) -5",
                 "sqrt(2)*sqrt(50)\n-5",
-                "2*n+2\n-5",
+                "n+6\n-n-1",
+
                 "n\n10\n-5",
                 "gamma(0),gamma(1)\n10,-5",
                 "[sqrt(100) -5]",
@@ -39,6 +41,13 @@ TEST_CASE("a factor may be a constant formula") {
                "10 -5");
 }
 
+TEST_CASE("a formula above a column of numbers draws a warning") {
+  check_pasted({"gamma(n)\n2\n-1", "gamma1\n2\n-1", "J0(n)\n2\n-1", "(n)\n2\n-1", "N-100\n2\n-1"}, "2 -1",
+               "skipped as a title");
+  check_pasted({"[n]\n2\n-1", "gamma0,gamma1\n2,-1"}, "2 -1");
+  check_pasted({"8/n\n-1"}, "2 -1", "taken as the first entry");
+}
+
 TEST_CASE("multiples of an irrational number stay in their exact ratios") {
   const std::vector<Rational> row = typed_list("2 + 6*pi, -1 - 4*pi, pi").values;
   CHECK(row[0] + 2 * row[1] + 2 * row[2] == 0);
@@ -48,6 +57,18 @@ TEST_CASE("multiples of an irrational number stay in their exact ratios") {
 TEST_CASE("a space or a sign that has two readings is refused") {
   const std::string two = "one entry or two";
   check_pasted_refusals({{"2 pi", two},
+                         {"6,-4-1", two},
+                         {"1,0.123-100", two},
+                         {"1,0.123+100", "exponent"},
+                         {"2,1.5×10−3", "exponent"},
+                         {"2,1.5e^-3", "exponent"},
+                         {"1.234(5),0.5", "uncertainty"},
+                         {"1,0.(3)", "repeating"},
+                         {"np.array([2,-1])**2", "only a factor"},
+                         {"[2 -1]/3//2", "only a factor"},
+                         {"100[2 -1]", "not a number"},
+                         {"exp([0 -1 -2])", "not a number"},
+                         {"2(2 -1)", "not a number"},
                          {"2 pi, 1", two},
                          {"{2 Pi, 1}", two},
                          {"pi -1, 3", two},
