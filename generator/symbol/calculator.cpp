@@ -65,7 +65,8 @@ void apply_special(Estimate& r, Operation operation, const Estimate& a, const Es
     mpfr_add(moved.get(), moved.get(), operand.get(), MPFR_RNDN);
     special_function(other.get(), operation, k == 0 ? moved.get() : a.get(), k == 0 ? b.get() : moved.get());
     mpfr_sub(other.get(), other.get(), r.get(), MPFR_RNDN);
-    r.error = mpfr_number_p(other.get()) == 0 ? unbounded : std::max(r.error, size_of(other.get()));
+    r.error = std::max(r.error, size_of(other.get()));
+    if (mpfr_number_p(other.get()) == 0) r.error = unbounded;
   }
 }
 

@@ -309,7 +309,7 @@ class Parser {
     for (Index k = first; k <= x; ++k) {
       const Node node = nodes_[k];
       nodes_.push_back({node.operation, node.value, node.left + shift, node.right + shift});
-      estimates_.push_back(Estimate(estimates_[k]));
+      estimates_.push_back(estimates_[k]);
     }
     return apply(Operation::divide, apply(Operation::sin, x), x + shift);
   }

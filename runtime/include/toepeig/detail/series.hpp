@@ -84,11 +84,11 @@ struct section {
 /// `even` in the even lanes. The odd ones have `odd` if the two `differ`.
 template <class Vector, class T>
 TOEPEIG_DETAIL_INLINE void interleave(Vector& result, T even, T odd, bool differ) noexcept {
-  decltype(result < result) is_odd = {};
+  Vector parity = {};
   TOEPEIG_DETAIL_UNROLL
-  for (unsigned lane = 1; lane < sizeof(Vector) / sizeof(T); lane += 2) is_odd[lane] = -1;
+  for (unsigned lane = 1; lane < sizeof(Vector) / sizeof(T); lane += 2) parity[lane] = 1;
   result = even - Vector{};
-  if (differ) result = is_odd ? odd - Vector{} : result;
+  if (differ) result = parity > 0 ? odd - Vector{} : result;
 }
 
 template <class T, int Bytes>
