@@ -1,4 +1,4 @@
-// Whether entries that should be equal differ by no more than their rounding. docs/input.md states the rule.
+// Whether entries that should be equal differ by no more than their rounding. docs/files.md states the rule.
 #pragma once
 
 #include <cstddef>
