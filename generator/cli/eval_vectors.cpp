@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 #include <string>
 
 #include "cli/console.hpp"
@@ -67,7 +68,7 @@ std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query,
   // An end that is held still leaves its rows smaller by n^(order/2).
   const int accuracy =
       query.digits + guard_digits + solver.clusters().order() / 2 * digits_of(static_cast<long>(std::bit_width(n)));
-  const std::vector<Rational> estimates = solver.estimates(n, indices);
+  const std::vector<std::optional<Rational>> estimates = solver.estimates(n, indices);
   std::vector<Column> columns(indices.size());
   const auto solve_one = [&](std::size_t k) {
     const std::vector<Rational> components = solver.components(n, indices[k], solved, accuracy, estimates);
@@ -79,10 +80,10 @@ std::vector<Column> solve(const VectorSolver& solver, const VectorQuery& query,
       columns[k].components.push_back(known_digits(components[place], doubt, query.digits));
     }
     if (query.format == Format::plain) return;
-    const bool known = !estimates.empty() && estimates[indices[k]] != 0 && query.digits < Clusters::estimate_digits;
-    columns[k].eigenvalue =
-        to_decimal(known ? estimates[indices[k]] : solver.clusters().solver().eigenvalue(n, indices[k], query.digits),
-                   query.digits);
+    const bool known = !estimates.empty() && query.digits < Clusters::estimate_digits;
+    columns[k].eigenvalue = to_decimal(
+        known ? estimates[indices[k]].value() : solver.clusters().solver().eigenvalue(n, indices[k], query.digits),
+        query.digits);
   };
   parallel_for(indices.size(), solve_one, progress, "solving for the vectors");
   return columns;

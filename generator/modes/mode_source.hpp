@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -30,7 +31,8 @@ class ModeSource {
   [[nodiscard]] std::uint64_t least_size() const { return sides_[0].least_size(); }
 
   /// Of the banded twin. `estimates` are as for `Clusters::find`.
-  [[nodiscard]] Cluster cluster(std::uint64_t n, std::uint64_t index, std::span<const Rational> estimates = {}) const {
+  [[nodiscard]] Cluster cluster(std::uint64_t n, std::uint64_t index,
+                                std::span<const std::optional<Rational>> estimates = {}) const {
     return clusters_.find(n, index, digits + sides_[0].corner_digits(), estimates);
   }
   /// Exact.

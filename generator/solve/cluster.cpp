@@ -19,7 +19,7 @@ Quad power_of_ten(int exponent) { return pow(Quad(10), exponent); }
 /// The eigenvalues of one size, each to as many digits as it has been asked for.
 class Neighbours {
  public:
-  Neighbours(const Solver& solver, std::uint64_t n, std::span<const Rational> estimates)
+  Neighbours(const Solver& solver, std::uint64_t n, std::span<const std::optional<Rational>> estimates)
       : solver_(solver), n_(n), estimates_(estimates) {}
 
   const Rational& value(std::uint64_t index, int digits) {
@@ -30,8 +30,8 @@ class Neighbours {
                       index, n_, max_digits));
     }
     Known& known = known_[index];
-    if (known.digits == 0 && !estimates_.empty() && estimates_[index] != 0)
-      known = {estimates_[index], Clusters::estimate_digits};
+    if (known.digits == 0 && !estimates_.empty() && estimates_[index])
+      known = {*estimates_[index], Clusters::estimate_digits};
     if (known.digits < digits) {
       std::optional<Hint> hint;
       if (known.value != 0) hint = Hint{known.value, std::pow(10.0, 1 - std::min(known.digits, 300))};
@@ -68,7 +68,7 @@ class Neighbours {
 
   const Solver& solver_;
   std::uint64_t n_;
-  std::span<const Rational> estimates_;
+  std::span<const std::optional<Rational>> estimates_;
   std::map<std::uint64_t, Known> known_;
 };
 
@@ -107,7 +107,8 @@ int Cluster::working_digits() const {
 Clusters::Clusters(const Pencil& pencil, const Profile& profile)
     : pencil_(pencil), solver_(pencil, profile), order_(spacing_order(pencil, profile)) {}
 
-Cluster Clusters::find(std::uint64_t n, std::uint64_t index, int digits, std::span<const Rational> estimates) const {
+Cluster Clusters::find(std::uint64_t n, std::uint64_t index, int digits,
+                       std::span<const std::optional<Rational>> estimates) const {
   Neighbours neighbours(solver_, n, estimates);
   const int length = digits_of(static_cast<long>(std::bit_width(n)));
   const int rough_digits = length + 6;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "solve/solver.hpp"
@@ -32,10 +33,10 @@ class Clusters {
  public:
   Clusters(const Pencil& pencil, const Profile& profile);
 
-  /// `estimates` is empty, or has each eigenvalue to `estimate_digits`, or 0 in its place. Throws Unservable if the
+  /// `estimates` is empty, or has a place for each eigenvalue, to `estimate_digits`. Throws Unservable if the
   /// eigenvalue can be neither parted from its neighbours nor taken with them.
   [[nodiscard]] Cluster find(std::uint64_t n, std::uint64_t index, int digits,
-                             std::span<const Rational> estimates = {}) const;
+                             std::span<const std::optional<Rational>> estimates = {}) const;
   static constexpr int estimate_digits = 18;
 
   [[nodiscard]] const Solver& solver() const { return solver_; }

@@ -73,7 +73,7 @@ VectorSolver::VectorSolver(const Pencil& pencil, const Profile& profile)
 
 std::vector<Rational> VectorSolver::components(std::uint64_t n, std::uint64_t index,
                                                std::span<const std::uint64_t> rows, int digits,
-                                               std::span<const Rational> estimates) const {
+                                               std::span<const std::optional<Rational>> estimates) const {
   // With two multiples of the identity any basis will do. D'D is 0 until D has a row.
   if (n <= pencil_.penalty || (pencil_.banded() && pencil_.bandwidth() == 0 && !pencil_.has_corners())) {
     const Rational length = to_rational(1 / sqrt(to_float<Float<max_working_digits>>(pencil_.g.row()[0])));
@@ -132,7 +132,8 @@ double VectorSolver::cost(std::uint64_t n, std::uint64_t rows) const {
   return values + resolvent_cost(n) + std::min(size, wanted * m * std::log2(size + 1)) * 8 * m + 20 * wanted;
 }
 
-std::vector<Rational> VectorSolver::estimates(std::uint64_t n, std::span<const std::uint64_t> indices) const {
+std::vector<std::optional<Rational>> VectorSolver::estimates(std::uint64_t n,
+                                                             std::span<const std::uint64_t> indices) const {
   const Solver& solver = clusters_.solver();
   std::set<std::uint64_t> near;
   for (const std::uint64_t index : indices)
@@ -143,7 +144,7 @@ std::vector<Rational> VectorSolver::estimates(std::uint64_t n, std::span<const s
     return {};
   const std::vector<std::uint64_t> wanted(near.begin(), near.end());
   const std::vector<Rational> values = solver.selection(n, wanted, Clusters::estimate_digits);
-  std::vector<Rational> all(n);
+  std::vector<std::optional<Rational>> all(n);
   for (std::size_t k = 0; k < wanted.size(); ++k) all[wanted[k]] = values[k];
   return all;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,14 +18,15 @@ class VectorSolver {
   /// To `digits` digits of the vector's largest component, at ascending rows. `estimates` are as for `Clusters::find`.
   [[nodiscard]] std::vector<Rational> components(std::uint64_t n, std::uint64_t index,
                                                  std::span<const std::uint64_t> rows, int digits,
-                                                 std::span<const Rational> estimates = {}) const;
+                                                 std::span<const std::optional<Rational>> estimates = {}) const;
   /// The same, for an index whose cluster is known.
   [[nodiscard]] std::vector<Rational> components(const Cluster& cluster, std::uint64_t index,
                                                  std::span<const std::uint64_t> rows) const;
 
   [[nodiscard]] const Clusters& clusters() const { return clusters_; }
-  /// The spectrum as `components` takes it, if that saves time for so many vectors; otherwise empty.
-  [[nodiscard]] std::vector<Rational> estimates(std::uint64_t n, std::span<const std::uint64_t> indices) const;
+  /// These eigenvalues and their neighbours as `components` takes them, if that saves time; otherwise empty.
+  [[nodiscard]] std::vector<std::optional<Rational>> estimates(std::uint64_t n,
+                                                               std::span<const std::uint64_t> indices) const;
   /// Multiprecision multiply-adds for one vector at so many rows, about.
   [[nodiscard]] double cost(std::uint64_t n, std::uint64_t rows) const;
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "table/pack.hpp"
 #include "table/store.hpp"
@@ -33,7 +34,7 @@ double store_whole(VectorTable& table, const std::vector<std::uint64_t>& sizes, 
     const std::size_t start = table.stored.size();
     table.stored.resize(start + n * n);
     const std::vector<std::uint64_t> rows = all_indices(n);
-    const std::vector<Rational> estimates = solver.estimates(n, rows);
+    const std::vector<std::optional<Rational>> estimates = solver.estimates(n, rows);
     std::vector<double> errors(n);
     const auto store_one = [&](std::size_t index) {
       const std::vector<Quad> exact = to_floats<Quad>(solver.components(n, index, rows, ModeSource::digits, estimates));
@@ -74,7 +75,7 @@ double VectorStore::bytes_below(std::uint64_t end) const {
 VectorStore::Size VectorStore::solve(std::uint64_t n) const {
   Size size{std::vector<Mode>(n)};
   std::vector<ExactVector> exact(n);
-  const std::vector<Rational> estimates = exact_.twin().estimates(n, all_indices(n));
+  const std::vector<std::optional<Rational>> estimates = exact_.twin().estimates(n, all_indices(n));
   for (std::uint64_t index = 0; index < n; ++index) {
     const Cluster cluster = modes_.cluster(n, index, estimates);
     const std::shared_ptr<const Solution> solution = modes_.at({n, index}, cluster);
