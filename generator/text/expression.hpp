@@ -43,8 +43,11 @@ enum class Operation {
   min,
   max,
   binomial,
+  comb,      ///< SciPy's binomial, which is 0 unless 0 <= b <= a
+  choose,    ///< R's, which rounds b to a whole number
   bessel_j,  ///< of an order and an argument
-  bessel_i
+  bessel_i,
+  bessel_k
 };
 
 /// 0, 1 or 2.
