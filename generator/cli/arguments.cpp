@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "cli/flags.hpp"
 #include "text/characters.hpp"
 #include "text/spelling.hpp"
 
@@ -149,7 +150,7 @@ class CommandLine {
     const auto store = [&settings, key, flag = names.substr(0, names.find(','))](const CLI::results_t& texts) {
       if (texts.size() > 1) throw BadInput(fmt::format("{} is given {} times; give it once", flag, texts.size()));
       const bool after_equals = flag.size() == 2 && texts.front().starts_with('=');  // -n=5
-      settings[std::string(key)] = {unmasked(texts.front().substr(after_equals ? 1 : 0)), flag, {}};
+      settings[std::string(key)] = {unmasked(texts.front().substr(after_equals ? 1 : 0)), flag};
       return true;
     };
     if (value.empty()) {
@@ -167,7 +168,7 @@ class CommandLine {
   void add_keys(CLI::App& app, Topic topic, const char* group) {
     for (const Key& key : keys) {
       if (key.topic != topic) continue;
-      add_flag(app, invocation_.settings, key.name, flag_of(key.name), key.value, key.help)->group(group);
+      add_flag(app, invocation_.settings, key.name, flag_of(key.name), key.value, with_flags(key.help))->group(group);
     }
   }
 
@@ -179,7 +180,7 @@ class CommandLine {
     app.add_option("spec", store, "A TOML file with the flags below as keys; flags override it")->type_name("FILE");
     add_keys(app, Topic::l, "The matrix (one of)");
     add_keys(app, Topic::g, "For a pencil (one of)");
-    add_keys(app, Topic::diagonal, "With an entry formula");
+    add_keys(app, Topic::diagonal, "With an entry formula or a filter");
     add_keys(app, Topic::corner, "Changed corners, from boundary conditions");
   }
 
@@ -202,8 +203,7 @@ class CommandLine {
                                 "  toepeig eval --l-row 6,-4,1 --l-top 7 --l-bottom \"[5 -2; -2 1]\" -n 100 --index 0\n"
                                 "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1,10:20,-1 --digits 30\n"
                                 "  toepeig eval --l-row 6,-4,1 -n 1e12 --index 0,1 --vectors --rows 0,10:20,-1");
-    add_flag(app, invocation_.options, "n", "-n", "N",
-             "The matrix's size: 1000, 1e12, 2^20; default: that of --l-matrix");
+    add_option(app, "n", "N", "The matrix's size: 1000, 1e12, 2^20; default: that of --l-matrix");
     add_option(app, "index", "LIST", "Which ones, from 0; a:b is half-open, -1 the last; default all");
     add_option(app, "vectors", "", "Print their eigenvectors, a column each");
     add_option(app, "rows", "LIST", "Which rows of the vectors, as for --index; default all");
@@ -216,7 +216,7 @@ class CommandLine {
     CLI::App& app = add_command(Command::inspect, "inspect", "Say what a symbol is and what can be done with it",
                                 "  toepeig inspect --l-stencil 1,-4,6,-4,1\n"
                                 "  toepeig inspect --l-entry \"0.9^k\"");
-    add_flag(app, invocation_.options, "n", "-n", "N", "The size, for a matrix that has n in its entries");
+    add_option(app, "n", "N", "The size, for a matrix that has n in its entries");
     add_matrix(app);
   }
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "cli/settings.hpp"
+#include "library/settings.hpp"
 
 namespace toepeig::generator {
 

@@ -11,6 +11,8 @@
 #include <string>
 #include <system_error>
 
+#include "cli/flags.hpp"
+
 namespace toepeig::generator {
 namespace {
 
@@ -58,6 +60,11 @@ void flush_results() {
 void print_diagnostic(std::string_view line) {
   clear_progress();
   write_error_stream(fmt::format("{}\n", line));
+}
+
+void print_remarks(const std::vector<std::string>& warnings, const std::vector<std::string>& notes) {
+  for (const std::string& warning : warnings) print_diagnostic("toepeig: warning: " + with_flags(warning));
+  for (const std::string& note : notes) print_diagnostic("toepeig: note: " + with_flags(note));
 }
 
 void draw_progress(std::string_view stage, std::size_t done, std::size_t total) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "cli/input.hpp"
+#include "library/input.hpp"
 #include "numeric/failure.hpp"
 
 namespace toepeig::generator {

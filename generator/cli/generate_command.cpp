@@ -1,19 +1,18 @@
 #include <fmt/format.h>
 
 #include <chrono>
-#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/depfile.hpp"
-#include "cli/input.hpp"
+#include "cli/flags.hpp"
 #include "cli/output.hpp"
-#include "cli/progress.hpp"
-#include "cli/recipe.hpp"
-#include "cli/sample_size.hpp"
-#include "cli/values.hpp"
 #include "emit/summary.hpp"
-#include "table/each_size.hpp"
+#include "library/input.hpp"
+#include "library/jobs.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -32,36 +31,29 @@ std::string vectors_text(const VerifiedTable& verified) {
 
 }  // namespace
 
-void run_generate(const Problem& problem, const Settings& settings, const Settings& options,
-                  std::chrono::steady_clock::time_point start) {
+void run_generate(const Spec& spec, const Settings& settings, const Settings& options) {
+  const auto start = std::chrono::steady_clock::now();
   std::vector<fs::path> outputs;
   for (const auto& [key, option] : options) outputs.emplace_back(option.text);
-  check_outputs(outputs, problem.files);
+  check_outputs(outputs, spec.files);
   const fs::path header = options.at("output").text;
-  const auto depfile_path = path_value(options, "depfile");
-  const Depfile depfile = depfile_path ? depfile_for(header, problem.files) : Depfile{};
-  if (depfile.warning) print_diagnostic("toepeig: warning: " + *depfile.warning);
-  const auto [request, presentation] = read_recipe(settings, problem, header);
-  check_sample_size(problem, request);
-  const Pencil& pencil = problem.pencil;
-  const Profile profile = classify(pencil);
+  const Depfile depfile = options.contains("depfile") ? depfile_for(header, spec.files) : Depfile{};
+  if (depfile.warning) print_remarks({*depfile.warning}, {});
+  const TableSpec table = table_spec(settings, header);
+  const Problem problem = problem_for(spec, table.request);
+  print_remarks(problem.remarks.warnings, problem.notes());
   check_renderer();
 
-  const auto pencil_at = [&settings, vectors = request.vectors](std::uint64_t n) {
-    const Problem own = read_problem(settings, Scope(n));
-    if (vectors) check_own_vectors(own);
-    return own.pencil;
-  };
-  const VerifiedTable verified = problem.has_size ? generate_each_size(pencil_at, request, shown_progress())
-                                                  : generate(pencil, profile, request, shown_progress());
-  std::vector<OutputFile> files = {{header, header_text(verified, pencil, profile, presentation)}};
-  if (const auto path = path_value(options, "test")) {
-    files.push_back({*path, self_test_text(verified, pencil, profile, presentation)});
-  }
-  if (const auto path = path_value(options, "report")) {
-    files.push_back({*path, report_text(verified, pencil, profile, presentation)});
-  }
-  if (depfile_path) files.push_back({*depfile_path, depfile.text});
+  const auto [verified, profile, recipe, note] = make_table(spec, problem, table, shown_progress());
+  Presentation presentation = table.presentation;
+  presentation.command = remake_command(recipe, presentation.header_file);
+  presentation.note = note;
+  std::vector<OutputFile> files = {{header, header_text(verified, problem.pencil, profile, presentation)}};
+  if (options.contains("test"))
+    files.push_back({options.at("test").text, self_test_text(verified, problem.pencil, profile, presentation)});
+  if (options.contains("report"))
+    files.push_back({options.at("report").text, report_text(verified, problem.pencil, profile, presentation)});
+  if (options.contains("depfile")) files.push_back({options.at("depfile").text, depfile.text});
   write_files(files);
 
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;

@@ -5,11 +5,13 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/flags.hpp"
 #include "emit/pencil_text.hpp"
+#include "library/problem.hpp"
 #include "solve/outliers.hpp"
+#include "solve/solver.hpp"
 #include "symbol/profile.hpp"
 #include "table/goal.hpp"
-#include "text/band.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -18,7 +20,7 @@ constexpr int shown_digits = 12;
 constexpr std::size_t shown_entries = 6;
 
 void print_field(std::string_view label, std::string_view text) {
-  print_result(fmt::format("{:<11}{}\n", label, text));
+  print_result(fmt::format("{:<11}{}\n", label, with_flags(text)));
 }
 
 std::string real_text(const Real& x) {
@@ -122,12 +124,16 @@ std::string prospects(const Pencil& pencil, const Profile& profile) {
 
 }  // namespace
 
-void run_inspect(const Problem& problem) {
+void run_inspect(const Spec& spec, const Settings& settings, const Settings& options) {
+  auto n = size_value(options, "n", 1, max_size);
+  if (const auto sizes = listed_sizes(settings); !n && !sizes.empty()) n = sizes.back();
+  const Problem problem = read_problem(spec, Scope(n));
+  print_remarks(problem.remarks.warnings, {});
   const Pencil& pencil = problem.pencil;
   const Profile profile = classify(pencil);
   print_matrix("l", pencil.l, pencil, &Corner::l);
   print_matrix("g", pencil.g, pencil, &Corner::g);
-  for (const std::string& note : all_notes(problem)) print_field("note", note);
+  for (const std::string& note : problem.notes()) print_field("note", note);
   if (pencil.penalty > 0) print_field("penalty", fmt::format("D'D for the difference of order {}", pencil.penalty));
   if (pencil.banded()) print_field("bandwidth", std::to_string(pencil.bandwidth()));
   print_field("class", class_name(profile.kind));

@@ -20,7 +20,7 @@
 #include <string_view>
 #include <system_error>
 
-#include "cli/input.hpp"
+#include "library/input.hpp"
 #include "numeric/failure.hpp"
 
 namespace toepeig::generator {

@@ -1,5 +1,4 @@
-#include "cli/paper_command.hpp"
-
+// `toepeig paper`: the paper's error tables and figures, recomputed.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,9 +9,9 @@
 #include <numeric>
 #include <utility>
 
+#include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/output.hpp"
-#include "cli/values.hpp"
 #include "emit/plot.hpp"
 #include "expansion/paper.hpp"
 #include "table/evaluate.hpp"
@@ -119,24 +118,18 @@ void add_panels(Plot& plot, int example, const ExampleErrors& errors) {
 
 }  // namespace
 
-PaperOptions paper_options(const Settings& flags) {
+void run_paper(const Settings& options) {
   constexpr std::array<std::string_view, 2> formats{"table", "csv"};
-  PaperOptions options{std::nullopt, std::string(formats.at(choice_value(flags, "format", formats))),
-                       path_value(flags, "plot")};
-  if (const auto example = size_value(flags, "example", 1, paper_examples))
-    options.example = static_cast<int>(*example);
-  return options;
-}
-
-void run_paper(const PaperOptions& options, const Progress& progress) {
-  if (options.plot) check_outputs({*options.plot});
-  const bool csv = options.format == "csv";
-  const int first = options.example.value_or(1);
+  const bool csv = choice_value(options, "format", formats) == 1;
+  const auto only = size_value(options, "example", 1, paper_examples);
+  const auto first = static_cast<int>(only.value_or(1));
+  if (options.contains("plot")) check_outputs({options.at("plot").text});
+  const Progress progress = shown_progress();
   Plot plot{"The error of each eigenvalue",
             fmt::format("n1 = {}, K = {}; level k has the terms up to h^(k-1)", paper_n1, paper_levels),
             {},
             3};
-  for (int example = first; example <= options.example.value_or(paper_examples); ++example) {
+  for (int example = first; example <= (only ? first : paper_examples); ++example) {
     const Pencil pencil = paper_pencil(example);
     const ExampleErrors errors = measure_example(pencil, progress);
     clear_progress();
@@ -146,7 +139,7 @@ void run_paper(const PaperOptions& options, const Progress& progress) {
     flush_results();
     add_panels(plot, example, errors);
   }
-  if (options.plot) write_files({{*options.plot, plot_text(plot)}});
+  if (options.contains("plot")) write_files({{options.at("plot").text, plot_text(plot)}});
 }
 
 }  // namespace toepeig::generator

@@ -1,5 +1,4 @@
-#include "cli/progress.hpp"
-
+// What the user is shown of a long run.
 #include <fmt/format.h>
 
 #include <chrono>

@@ -9,11 +9,11 @@
 #include <string>
 #include <vector>
 
-#include "cli/input.hpp"
-#include "text/characters.hpp"
+#include "cli/flags.hpp"
+#include "library/input.hpp"
+#include "text/cell.hpp"
 #include "text/encoding.hpp"
 #include "text/spelling.hpp"
-#include "text/term.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -23,7 +23,7 @@ class SpecReader {
   SpecReader(std::string_view bytes, const std::filesystem::path& path)
       : name_(path_text(path)),
         directory_(path.parent_path()),
-        text_(read_setting({std::string(bytes), name_, {}}, decode_text)) {
+        text_(read_setting({std::string(bytes), name_}, decode_text)) {
     // toml++ counts lines and characters; these are the bytes at which the characters of each line start.
     for (std::size_t position = 0; position < text_.size();) {
       starts_.back().push_back(position);
@@ -158,9 +158,10 @@ class SpecReader {
   }
 
   [[nodiscard]] std::string element_text(const toml::node& element) const {
-    const std::string text = plain_text(value_text(element));
-    const std::string_view number = trimmed(text);
-    if (is_term(number) && number.find_first_of(" ,") != npos) return "(" + std::string(number) + ")";
+    const Lexed lexed(value_text(element));
+    const std::string_view number = lexed.all().text();
+    if (is_term(lexed.all()) && split(lexed.all(), ' ').size() == 1 && number.find_first_of(" ,") != npos)
+      return "(" + std::string(number) + ")";
     const bool spaced = number.find_first_of(" \t") != npos && number.find_first_of("/^") == npos;
     if (number.empty() || spaced || number.find_first_of(",;\n\r#%!") != npos) {
       fail(element.source().begin, "each element of a list must be one number, with a point for its decimals");

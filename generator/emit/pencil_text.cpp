@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "text/number.hpp"
-
 namespace toepeig::generator {
 namespace {
 

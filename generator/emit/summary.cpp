@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "emit/pencil_text.hpp"
-#include "text/band.hpp"
+#include "structure/band.hpp"
 
 namespace toepeig::generator {
 namespace {

@@ -23,6 +23,7 @@ Scope Scope::without_size_factors() {
 
 Expression Scope::formula(std::string_view text, Variable variable) {
   Expression result = parse_formula(text, variable);
+  if (doubts_.empty()) doubts_ = result.doubts;
   if (result.has(Operation::size)) {
     if (variable == Variable::diagonal && !result.has(Operation::variable) && !result.has(Operation::row)) {
       throw BadInput(
@@ -41,7 +42,7 @@ Rational Scope::constant(std::string_view text) {
   const Expression parsed = formula(text, Variable::none);
   if (const auto found = known_.find(parsed.text); found != known_.end()) return found->second;
   if (known_.size() == most_constants) {
-    throw BadInput(fmt::format("there are more different formulas than the limit of {}; give numbers, or --l-entry",
+    throw BadInput(fmt::format("there are more different formulas than the limit of {}; give numbers, or `l_entry`",
                                most_constants));
   }
   const RecognisedRow value = expand_into_row(parsed).value();

@@ -36,6 +36,8 @@ class Scope {
 
   /// The factors that were left out since the last call, each as `*(n + 1)` or `/n`.
   std::vector<std::string> take_factors() { return std::exchange(factors_, {}); }
+  /// The same for a warning on a formula with another reading.
+  std::vector<std::string> take_doubts() { return std::exchange(doubts_, {}); }
 
   [[nodiscard]] bool used_size() const { return used_size_; }
   /// Whether a constant was rounded.
@@ -49,6 +51,7 @@ class Scope {
   bool used_size_ = false;
   bool rounded_ = false;
   std::vector<std::string> factors_;
+  std::vector<std::string> doubts_;
   std::map<std::string, Rational> known_;
 };
 

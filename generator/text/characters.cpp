@@ -54,7 +54,8 @@ char32_t plain_character(char32_t character) {
   if (character < 0x80) return character;
   const auto among = [character](std::u32string_view set) { return set.find(character) != std::u32string_view::npos; };
   if (among(U"\u2212\u2010\u2011\u2012\u2013\u2014\uFE63")) return U'-';
-  if (among(U"\u00B7\u22C5\u2219\u00D7\u2217")) return U'*';
+  if (among(U"\u2219\u00D7\u2217")) return U'*';
+  if (character == U'\u00B7') return raised_dot;
   if (among(U"\u00F7\u2215\u2044")) return U'/';
   if (among(U"\u201C\u201D\u201E")) return U'"';
   if (among(U"\u2018\u2019")) return U'\'';
@@ -68,30 +69,17 @@ char32_t plain_character(char32_t character) {
   return character;
 }
 
-std::string plain_text(std::string_view text, std::vector<std::size_t>* dots) {
+std::string plain_text(std::string_view text) {
   std::string result;
   result.reserve(text.size());
   for (std::size_t position = 0; position < text.size();) {
     copy_ascii(result, text, position);
-    if (position == text.size()) break;
-    const char32_t c = next_character(text, position);
-    if (dots != nullptr && (c == U'\u22C5' || c == U'\u00B7')) dots->push_back(result.size());
-    append_character(result, plain_character(c));
+    if (position < text.size()) append_character(result, plain_character(next_character(text, position)));
   }
   return result;
 }
 
 bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
-
-std::size_t word_count(std::string_view text) {
-  std::size_t words = 0;
-  std::size_t run = 0;
-  for (const char c : text) {
-    run = is_letter(c) ? run + 1 : 0;
-    words += run == 3 ? 1 : 0;
-  }
-  return words;
-}
 
 std::string lower_case(std::string_view text) {
   std::string result(text);

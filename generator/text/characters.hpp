@@ -4,11 +4,12 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace toepeig::generator {
 
 inline constexpr char32_t invalid_character = 0xFFFD;
+/// A product sign, or Julia's zero.
+inline constexpr char32_t raised_dot = 0x22C5;
 inline constexpr std::size_t npos = std::string_view::npos;
 
 /// The character at byte `position`, which moves past it. A malformed byte is one `invalid_character`.
@@ -20,8 +21,7 @@ void copy_ascii(std::string& out, std::string_view text, std::size_t& position);
 
 /// The ASCII twin of a pasted minus, product sign, slash, bar, quote or space; any other character unchanged.
 char32_t plain_character(char32_t character);
-/// `text` with each character made plain. Raised dots become stars, so their places in the result are added to `dots`.
-std::string plain_text(std::string_view text, std::vector<std::size_t>* dots = nullptr);
+std::string plain_text(std::string_view text);
 
 inline bool is_digit(char32_t c) { return c >= U'0' && c <= U'9'; }
 inline bool is_letter(char32_t c) { return (c >= U'a' && c <= U'z') || (c >= U'A' && c <= U'Z'); }
@@ -29,9 +29,6 @@ inline bool is_space(char32_t c) { return c == U' ' || (c >= U'\t' && c <= U'\r'
 inline bool is_among(char c, std::string_view set) { return set.find(c) != npos; }
 
 bool all_digits(std::string_view text);
-/// The number of runs of three letters or more.
-std::size_t word_count(std::string_view text);
-
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 

@@ -65,6 +65,7 @@ struct Expression {
   std::string text;         ///< the formula printed from `nodes` in plain ASCII; parses back to the same nodes
   bool two_sided = false;   ///< whether the variable is i - j, in which the formula has yet to be seen to be even
   std::uint64_t size = 0;   ///< what n stood for, if the formula had it. Entries from that k on need have no value
+  std::vector<std::string> doubts{};  ///< a warning if it was typed in a form that has another reading
 
   [[nodiscard]] bool has(Operation operation) const {
     return std::ranges::count(nodes, operation, &Node::operation) != 0;

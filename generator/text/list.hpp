@@ -1,31 +1,23 @@
-// What the readers of rows, columns and matrices give.
+// A row, a column or a square matrix as people type it or save it.
 #pragma once
 
-#include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "numeric/rational.hpp"
+#include "structure/matrix.hpp"
 #include "text/page.hpp"
-#include "text/rounding.hpp"
 
 namespace toepeig::generator {
 
-struct List {
-  /// Cuts the list short, or fills it up with zeros.
-  void resize(std::size_t size) {
-    values.resize(size);
-    precisions.resize(size);
-  }
-
-  std::vector<Rational> values;       ///< never empty; trailing zeros are kept
-  std::vector<Precision> precisions;  ///< one for each value
-  std::size_t matrix_size = 0;        ///< of the square matrix whose first row this is, if any
-  std::vector<std::string>
-      doubts;  ///< warnings: what was skipped or decided, though it might have been meant otherwise
+struct Reading {
+  Matrix matrix;
+  std::vector<std::string> warnings;  ///< what was skipped or decided, though it might have been meant otherwise
+  std::string hint{};                 ///< a line to add, if the matrix is then refused
 };
 
-/// An empty cell is a zero that a sparse file leaves out. Throws BadInput for any other that is not a number.
-List read_list(const Page& page, const Cells& cells);
+/// A value that was typed or pasted, or the bytes of a file. Throws BadInput for one that is malformed or has two
+/// readings at even odds. Without `evaluate`, it has no formulas.
+Reading read_matrix(std::string_view text, bool is_file, const Evaluate& evaluate = {});
 
 }  // namespace toepeig::generator

@@ -26,8 +26,6 @@ bool is_signed_decimal(std::string_view text) {
   return !text.empty() && decimal_length(text) == text.size();
 }
 
-Integer power_of_ten(long exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
-
 /// Saturates far beyond any limit, so that it cannot overflow.
 long read_exponent(std::string_view text) {
   long value = 0;
@@ -56,7 +54,7 @@ Rational read_decimal(std::string_view text) {
   }
   Rational value{Integer(digits)};
   if (text.starts_with('-')) value = -value;
-  const Rational scale(power_of_ten(std::abs(exponent)));
+  const Rational scale(pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));
   return exponent < 0 ? value / scale : value * scale;
 }
 
@@ -74,50 +72,15 @@ std::size_t decimal_length(std::string_view text) {
   return last > first ? last : end;
 }
 
-bool is_number(std::string_view text) {
-  const std::size_t slash = text.find('/');
-  if (slash == npos) return is_signed_decimal(text);
-  return is_signed_decimal(trimmed(text.substr(0, slash))) && is_signed_decimal(trimmed(text.substr(slash + 1)));
-}
-
-bool is_whole(std::string_view text) { return all_digits(text.starts_with('-') ? text.substr(1) : text); }
-
 std::optional<Rational> read_number(std::string_view text) {
-  if (!is_number(text)) return std::nullopt;
   const std::size_t slash = text.find('/');
-  if (slash == npos) return read_decimal(text);
-  const Rational divisor = read_decimal(trimmed(text.substr(slash + 1)));
+  const std::string_view top = trimmed(text.substr(0, slash));
+  const std::string_view bottom = slash == npos ? "1" : trimmed(text.substr(slash + 1));
+  if (!is_signed_decimal(top) || !is_signed_decimal(bottom)) return std::nullopt;
+  if (slash == npos) return read_decimal(top);
+  const Rational divisor = read_decimal(bottom);
   if (divisor == 0) throw BadInput(fmt::format("the fraction {} divides by zero", in_quotes(text)));
-  return read_decimal(trimmed(text.substr(0, slash))) / divisor;
-}
-
-std::optional<std::string> exact_decimal(const Rational& x) {
-  if (x == 0) return "0";
-  // A denominator 2^a 5^b has more than max(a, b) bits.
-  const Integer bottom = denominator(x);
-  long exponent = -static_cast<long>(msb(bottom));
-  const Integer scaled = abs(numerator(x)) * power_of_ten(-exponent);
-  if (scaled % bottom != 0) return std::nullopt;
-  std::string digits = (scaled / bottom).str();
-  for (; digits.back() == '0'; ++exponent) digits.pop_back();
-  const long whole = static_cast<long>(digits.size()) + exponent;  // the number of digits before the point
-  if (exponent > 6 || whole < -5) {
-    if (digits.size() > 1) digits.insert(1, ".");
-    digits += fmt::format("e{}", whole - 1);
-  } else if (exponent >= 0) {
-    digits.append(static_cast<std::size_t>(exponent), '0');
-  } else if (whole > 0) {
-    digits.insert(static_cast<std::size_t>(whole), ".");
-  } else {
-    digits.insert(0, "0." + std::string(static_cast<std::size_t>(-whole), '0'));
-  }
-  return x < 0 ? "-" + digits : digits;
-}
-
-std::string exact_text(const Rational& x) {
-  std::string fraction = x.str();
-  const auto decimal = exact_decimal(x);
-  return decimal && decimal->size() < fraction.size() ? *decimal : fraction;
+  return read_decimal(top) / divisor;
 }
 
 }  // namespace toepeig::generator

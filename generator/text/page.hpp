@@ -1,64 +1,71 @@
-// The text of a list or a data file. Its readers work on views into it, and a view is enough to point at a fault.
+// The text of a list or a data file as lines of tokens, and the one rule for what can be read in two ways.
 #pragma once
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "numeric/rational.hpp"
+#include "text/lexer.hpp"
 
 namespace toepeig::generator {
 
-using Cells = std::vector<std::string_view>;
+/// Of a whole matrix: 2048 x 2048, with room for labels.
+inline constexpr std::size_t max_matrix_entries = 4'200'000;
 
 /// The value of a constant formula. Throws BadInput.
 using Evaluate = std::function<Rational(std::string_view)>;
 
+/// How likely another reading is, beside the one that a reader takes.
+enum class Odds { none, less, even };
+
 class Page {
  public:
-  /// Pasted minus signs and spaces are made plain, comments are blanked, and numbers in the spelling of some
-  /// language are respelt. With a way to evaluate them, constant formulas count as numbers, and are masked. Throws
-  /// BadInput for a comment that could as well be part of a number.
-  explicit Page(std::string_view text, Evaluate evaluate = {});
+  /// Throws BadInput past the limits, and by `weigh`.
+  Page(std::string_view text, Evaluate evaluate);
   Page(const Page&) = delete;
   Page& operator=(const Page&) = delete;
 
-  /// The lines that hold more than separators. Throws BadInput if there are more than `limit`.
-  [[nodiscard]] Cells lines(std::size_t limit) const;
+  /// Without their comments, and without those that hold only separators. A token stands before each, as one does
+  /// after.
+  [[nodiscard]] const Cells& lines() const { return lines_; }
+  /// Those that are lines of their own, with their marks.
+  [[nodiscard]] const std::vector<std::string_view>& comments() const { return comments_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
 
-  /// Throws BadInput unless the cell is a number, with a decimal comma or a point, or a formula.
-  void check_number(std::string_view cell) const;
-  [[nodiscard]] Rational number(std::string_view cell) const;
-  /// The value of `formula`, which stands for the text at `place`.
-  [[nodiscard]] Rational evaluated(std::string_view formula, std::string_view place) const;
+  /// The rule. A reading with no rival is accepted. One with a less likely rival is accepted, and the message becomes a
+  /// warning. One with a rival at even odds is refused.
+  void weigh(Odds rival, Tokens place, const std::string& message);
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
-  /// A warning about the first comment that may have been meant as part of a number.
-  [[nodiscard]] const std::optional<std::string>& doubt() const { return doubt_; }
+  /// `formula` stands for the text at `place`.
+  [[nodiscard]] Rational evaluated(std::string_view formula, Tokens place) const;
 
-  [[nodiscard]] bool is_quoted(std::string_view cell) const;
-  /// All the text before `place`.
-  [[nodiscard]] std::string_view above(std::string_view place) const;
   /// From 1.
-  [[nodiscard]] std::size_t line_of(std::string_view place) const;
+  [[nodiscard]] std::size_t line_of(const char* place) const;
+  /// `'text' on line 3`.
+  [[nodiscard]] std::string cite(Tokens place) const;
   /// Throws BadInput with the line of `place`, the message and a caret.
-  [[noreturn]] void fail(std::string_view place, std::string_view message) const;
+  [[noreturn]] void fail(Tokens place, std::string_view message) const;
 
  private:
-  void blank_comments();
-  [[nodiscard]] bool is_beside_comma(std::string_view cell) const;
+  std::size_t before_comment(Tokens line);
+  std::size_t before_slashes(Tokens line, std::size_t place);
+  void read_dots();
 
+  const std::string text_;
   Evaluate evaluate_;
-  std::string typed_;  ///< what a message shows: `text_` before it was blanked and respelt
-  std::string text_;
-  std::optional<std::string> doubt_;
+  std::vector<Token> tokens_{1};
+  Cells lines_;
+  std::vector<std::string_view> comments_;
+  std::vector<std::string> warnings_;
+  bool numbered_ = false;  ///< whether a line has had a number for its comment, as in `6, // 0`
+  bool doubted_ = false;   ///< whether a comment has drawn a warning
 };
 
-/// Whether the cell is a decimal with a comma for its point: `-1,25` or `1,5E-3`.
-bool has_decimal_comma(std::string_view cell);
-/// The runs of `text` between white space; `1 / 12` is one.
-Cells split_at_spaces(std::string_view text, std::size_t limit);
+/// The number of runs of three letters or more.
+std::size_t word_count(Tokens tokens);
 
 }  // namespace toepeig::generator

@@ -8,112 +8,88 @@
 #include <string>
 
 #include "numeric/failure.hpp"
-#include "text/characters.hpp"
+#include "text/lexer.hpp"
 #include "text/number.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-/// Plain ASCII, with ^ for **, and without the spaces around operators and the underscores between digits.
-std::string compact(std::string_view typed) {
-  const std::string plain = plain_text(typed);
-  const std::string_view text = trimmed(plain);
-  std::string result;
-  for (std::size_t k = 0; k < text.size(); ++k) {
-    const char before = result.empty() ? '\0' : result.back();
-    const char after = k + 1 < text.size() ? text[k + 1] : '\0';
-    if (text[k] == '*' && before == '*') {
-      result.back() = '^';
-    } else if (is_space(text[k])) {
-      // In a list, "1 -1" is two items.
-      const bool joins = std::string_view("^*+-:,;").find(before) != npos || is_space(after) ||
-                         std::string_view("^*:,;").find(after) != npos ||
-                         ((after == '-' || after == '+') && k + 2 < text.size() && is_space(text[k + 2]));
-      if (!joins) result += ' ';
-    } else if (text[k] != '_' || !is_digit(before) || !is_digit(after)) {
-      result += text[k];
-    }
-  }
-  return result;
-}
-
-std::optional<Rational> take_decimal(std::string_view& text) {
-  const std::string_view digits = text.substr(0, decimal_length(text));
-  text.remove_prefix(digits.size());
+/// A number, whose digits may be grouped by underscores.
+std::optional<Rational> take_digits(Tokens& rest) {
+  if (rest[0].kind != Token::number) return std::nullopt;
+  std::string digits(rest.take_first(1).text());
+  while (rest[0].among("_") && rest[1].kind == Token::number && rest[0].blanks + rest[1].blanks == 0)
+    digits += rest.take_first(2)[1].text();
   return read_number(digits);
 }
 
-bool take(std::string_view& text, char c) {
-  if (!text.starts_with(c)) return false;
-  text.remove_prefix(1);
-  return true;
-}
-
 /// [factor "*"] base ["^" exponent] [("+" | "-") offset]. An offset needs a power before it: 10-20 is no size.
-std::optional<Rational> evaluate(std::string_view text) {
-  const bool has_power = text.find_first_of("^eE") != npos;
+std::optional<Rational> evaluate(Tokens rest, bool negative) {
+  const bool has_power = rest.text().find_first_of("^eE") != npos || rest.text().find("**") != npos;
   Rational factor = 1;
-  auto value = take_decimal(text);
-  if (value && take(text, '*')) {
+  auto value = take_digits(rest);
+  if (value && rest[0].among("*") && !rest[1].among("*")) {
     factor = *value;
-    value = take_decimal(text);
+    value = take_digits(rest = rest.from(1));
   }
-  if (value && take(text, '^')) {
-    const auto exponent = take_decimal(text);
+  if (value && (rest.take("^") || rest.take("**"))) {
+    const auto exponent = take_digits(rest);
     if (!exponent || denominator(*exponent) != 1 || denominator(*value) != 1) return std::nullopt;
     // 2^256 is as far out of range as any higher power.
     value = Rational(pow(numerator(*value), std::min(numerator(*exponent), Integer(256)).convert_to<unsigned>()));
   }
-  if (!value) return std::nullopt;
-  if (text.empty()) return factor * *value;
-  const bool has_offset = has_power && (text.starts_with('-') || text.starts_with('+')) && text.find('/') == npos;
-  const auto offset = has_offset ? read_number(text) : std::nullopt;
-  return offset ? std::optional<Rational>(factor * *value + *offset) : std::nullopt;
+  const int sign = !has_power || negative ? 0 : rest.take("+") ? 1 : rest.take("-") ? -1 : 0;
+  const auto offset = sign == 0 ? Rational(0) : take_digits(rest);
+  return value && offset && rest.empty() ? std::optional<Rational>(factor * *value + sign * *offset) : std::nullopt;
 }
 
-Integer whole_number(std::string_view text) {
-  std::string_view digits = text;
-  const bool negative = take(digits, '-');
-  if (!negative) take(digits, '+');
-  const auto value = evaluate(digits);
-  const bool grouped = digits.size() <= 7 && digits.ends_with(".000") && !digits.starts_with('0');
-  if (!value || denominator(*value) != 1 || grouped || (negative && digits.find_first_of("+-") != npos)) {
-    throw BadInput(
-        fmt::format("{} is not a whole number; write one as 1000000, 1_000_000, 1e6, 10^6 or 2^20-1", in_quotes(text)));
+Integer whole_number(Tokens tokens) {
+  Tokens rest = tokens;
+  const bool negative = rest.take("-");
+  if (!negative) rest.take("+");
+  const auto value = evaluate(rest, negative);
+  const std::string_view digits = rest.text();
+  if (!value || denominator(*value) != 1 || (digits.size() <= 7 && digits.ends_with(".000") && digits[0] != '0')) {
+    throw BadInput(fmt::format("{} is not a whole number; write one as 1000000, 1_000_000, 1e6, 10^6 or 2^20-1",
+                               in_quotes(tokens.text())));
   }
   return negative ? -numerator(*value) : numerator(*value);
 }
 
-std::vector<std::string> list_items(std::string_view typed) {
-  std::string_view bare = trimmed(typed);
-  for (const std::string_view pair : {"[]", "()", "{}"}) {
-    if (bare.starts_with(pair[0]) && bare.ends_with(pair[1])) bare = bare.substr(1, bare.size() - 2);
-  }
-  const std::string text = compact(bare);
-  if (text.empty()) throw BadInput("the list is empty");
-  std::vector<std::string> items;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find_first_of(",; ", start), text.size());
-    items.push_back(text.substr(start, end - start));
-    const std::string& item = items.back();
-    if (start > 0 && item.size() == 3 && item[0] == '0' && is_digit(item[1]) && is_digit(item[2])) {
-      throw BadInput(
-          fmt::format("{} looks like the thousands of a number, but separators part the items of this "
-                      "list; write 1_000 or 1e3",
-                      in_quotes(item)));
+std::uint64_t size_within(Tokens tokens, std::uint64_t least, std::uint64_t most) {
+  const Integer value = whole_number(tokens);
+  if (value >= least && value <= most) return value.convert_to<std::uint64_t>();
+  throw BadInput(fmt::format("{} is out of range; the limits are {} and {}", in_quotes(tokens.text()), least, most));
+}
+
+/// The items between commas, semicolons and gaps. A colon joins its neighbours.
+Cells list_items(Tokens list) {
+  if (!list.empty() && list.group_size() == list.size()) list = list.first(list.size() - 1).from(1);
+  if (list.empty()) throw BadInput("the list is empty");
+  Cells items;
+  while (!list.empty()) {
+    std::size_t size = 0;
+    while (size < list.size() && !list[size].among(",;") &&
+           (!list.has_gap(size) || list[size].among(":") || list[size - 1].among(":")))
+      ++size;
+    const std::string_view item = items.emplace_back(list.take_first(size)).text();
+    if (list[0].among(",;")) list.take_first(1);
+    if (items.size() > 1 && item.size() == 3 && item[0] == '0' && all_digits(item)) {
+      throw BadInput(fmt::format(
+          "{} looks like the thousands of a number, but separators part the items of this list; write 1_000 or 1e3",
+          in_quotes(item)));
     }
-    start = end + 1;
   }
   return items;
 }
 
 /// An index, or with `is_bound` the end of a range, which may be n.
-std::uint64_t position(std::string_view text, std::uint64_t n, bool is_bound) {
-  Integer index = whole_number(text);
+std::uint64_t position(Tokens item, std::uint64_t n, bool is_bound) {
+  Integer index = whole_number(item);
   if (index < 0) index += n;
   if (index < 0 || index > n || (index == n && !is_bound)) {
     throw BadInput(fmt::format("{} is out of range: at n = {} the indices run from 0 to {}, and -1 is the last",
-                               in_quotes(text), n, n - 1));
+                               in_quotes(item.text()), n, n - 1));
   }
   return index.convert_to<std::uint64_t>();
 }
@@ -135,16 +111,13 @@ std::vector<std::uint64_t> indices_of(const std::vector<IndexRun>& runs) {
 }
 
 std::uint64_t parse_size(std::string_view text, std::uint64_t least, std::uint64_t most) {
-  const Integer value = whole_number(compact(text));
-  if (value < least || value > most) {
-    throw BadInput(fmt::format("{} is out of range; the limits are {} and {}", in_quotes(text), least, most));
-  }
-  return value.convert_to<std::uint64_t>();
+  return size_within(Lexed(text).all(), least, most);
 }
 
 std::vector<std::uint64_t> parse_sizes(std::string_view text, std::uint64_t most) {
   std::vector<std::uint64_t> sizes;
-  for (const std::string& item : list_items(text)) sizes.push_back(parse_size(item, 1, most));
+  const Lexed lexed(text);
+  for (const Tokens item : list_items(lexed.all())) sizes.push_back(size_within(item, 1, most));
   std::ranges::sort(sizes);
   sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
   return sizes;
@@ -152,19 +125,16 @@ std::vector<std::uint64_t> parse_sizes(std::string_view text, std::uint64_t most
 
 std::vector<IndexRun> parse_indices(std::string_view text, std::uint64_t n) {
   std::vector<IndexRun> runs;
-  for (const std::string& item : list_items(text)) {
-    const std::size_t colon = item.find(':');
-    if (colon == npos) {
-      runs.push_back({position(item, n, false), 1});
-      continue;
-    }
-    if (item.rfind(':') != colon) throw BadInput(fmt::format("the range {} has a step; write a:b", in_quotes(item)));
-    const std::uint64_t first = colon == 0 ? 0 : position(item.substr(0, colon), n, true);
-    const std::uint64_t last = colon + 1 == item.size() ? n : position(item.substr(colon + 1), n, true);
-    if (last < first) {
-      throw BadInput(
-          fmt::format("the range {} runs backwards; a:b lists a up to b - 1, and a: up to the last", in_quotes(item)));
-    }
+  const Lexed lexed(text);
+  for (const Tokens item : list_items(lexed.all())) {
+    const Cells bounds = split(item, ':');
+    const std::string range = in_quotes(item.text());
+    if (bounds.size() > 2) throw BadInput(fmt::format("the range {} has a step; write a:b", range));
+    const bool single = bounds.size() == 1;
+    const std::uint64_t first = bounds[0].empty() && !single ? 0 : position(bounds[0], n, !single);
+    const std::uint64_t last = single ? first + 1 : bounds[1].empty() ? n : position(bounds[1], n, true);
+    if (last < first)
+      throw BadInput(fmt::format("the range {} runs backwards; a:b lists a up to b - 1, and a: up to the last", range));
     runs.push_back({first, last - first});
   }
   return runs;

@@ -100,7 +100,7 @@ Expression along_diagonals(const Expression& formula) {
   if (!is_constant_along_diagonals(formula)) {
     throw BadInput(
         "the entries must be the same along each diagonal, so write the formula in i - j alone, as in "
-        "0.5^abs(i - j); give changed corners with --l-top and --l-bottom, and any other matrix to a general solver");
+        "0.5^abs(i - j); give changed corners with `l_top` and `l_bottom`, and any other matrix to a general solver");
   }
   Expression result = formula;
   for (Node& node : result.nodes) {

@@ -17,7 +17,10 @@ enum class Call {
   sinc_of_angle,  ///< sin(x)/x
   order_last,     ///< R's besselJ(x, nu)
   order_zero,
-  order_one
+  order_one,
+  base_two,
+  base_ten,
+  one_group  ///< LaTeX's root, which covers one group or one character
 };
 
 struct Word {

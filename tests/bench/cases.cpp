@@ -11,7 +11,7 @@
 #include "peers.hpp"
 #include "symbol/corners.hpp"
 #include "table/request.hpp"
-#include "text/row.hpp"
+#include "rows.hpp"
 
 namespace toepeig::bench {
 namespace {

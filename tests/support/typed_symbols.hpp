@@ -4,9 +4,9 @@
 #include <sstream>
 #include <string>
 
+#include "rows.hpp"
 #include "symbol/corners.hpp"
 #include "text/formula.hpp"
-#include "text/row.hpp"
 
 namespace toepeig::generator::typed {
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "text/row.hpp"
 #include "typed_symbols.hpp"
 
 namespace toepeig::generator {

@@ -83,10 +83,14 @@ TEST_CASE("a complex number is read if its imaginary part is zero") {
        "ComplexF64[6.0 + 0.0im, -4.0 + 0.0im, 1.0 + 0.0im]", "{6. + 0. I, -4. + 0.*I, 1}"},
       beam);
   check_pasted({"[(2+0j), 0j, -0j]"}, "2 0 0");
-  for (const char* text : {"2,1j", "[2.+0.j 1.+1.e-17j]", "[(2+0j), (1-2j)]", "2.0000 + 0.0000i   1.0000 + 0.5000i",
-                           "[2.0 + 0.0im, 1.0 - 1.0im]", "2+1i\n1\n", "[2 +0i]", "[np.complex128(2+1j), 1]"}) {
-    check_pasted_refusals({{text, "must be real"}});
-  }
+  check_pasted({"[2 +0i]"}, "2 0");
+}
+
+TEST_CASE("an imaginary part is never dropped") {
+  check_pasted({"2,1j", "[2.+0.j 0.+1.j]", "2.0000 + 0.0000i   0.0000 + 1.0000i", "{2, 1. I}"}, "2 1i");
+  check_pasted({"[(2+0j), (1-2j)]", "[2.0 + 0.0im, 1.0 - 2.0im]", "2\n1-2i\n", "[2, np.complex128(1-2j)]"}, "2 1-2i");
+  check_pasted({"[2.+0.j 1.+1.e-17j]"}, "2 1+1e-17i");
+  check_pasted_refusals({{"[2 1]*1i", "only a factor"}, {"1i*[2 1]", "must be real"}, {"[2 1i; 1i 2]", "not real"}});
 }
 
 TEST_CASE("R's printed vectors and matrices are read") {

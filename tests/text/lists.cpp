@@ -8,9 +8,7 @@
 #include "numeric/failure.hpp"
 #include "readings.hpp"
 #include "text/number.hpp"
-#include "text/row.hpp"
 #include "text/sizes.hpp"
-#include "text/stencil.hpp"
 
 using namespace toepeig::generator;
 using Catch::Matchers::ContainsSubstring;
@@ -80,7 +78,6 @@ TEST_CASE("a row that is malformed or has two readings is refused with its cause
                               {"2 - 1", "sign directly"},
                               {"2,-1,...,0", "every entry out"},
                               {"2,nan", "finite"},
-                              {"2,1+2j", "real"},
                               {"2,50%", "not a number"},
                               {"2-2cos(t)", "formula in t"},
                               {"1/0", "divides by zero"},
@@ -126,9 +123,9 @@ TEST_CASE("files are read in the layouts that people save") {
       quarter_row);
   check_readings(saved_list,
                  {"%%MatrixMarket matrix coordinate integer general\n3 3 8\n1 1 2\n1 2 -1\n2 1 -1\n2 2 2\n2 3 -1\n3 2 "
-                  "-1\n3 3 2\n3 1 0\n",
-                  "lag,value\n0,2\n1,-1\n", "2,-1\n-1,2\n"},
-                 "2 -1");
+                  "-1\n3 3 2\n3 1 0\n"},
+                 "2 -1 0");
+  check_readings(saved_list, {"lag,value\n0,2\n1,-1\n", "2,-1\n-1,2\n"}, "2 -1");
 }
 
 TEST_CASE("files are read in every encoding") {
@@ -168,7 +165,6 @@ TEST_CASE("no entry of a file is skipped as a title or a comment") {
                               {"2.5\n-1\nTotal\n", "line 3: 'Total'"},
                               {"2,5\n-1\n0,25\n", "decimal commas"},
                               {"0,5\n1,25\n2,5\n", "decimal commas"},
-                              {"2,0\n-1,0\n", "decimal commas"},
                               {"lag,acf\n1,0.5\n2,0.25\n3,0.125\n", "lags from 0"}});
 }
 
@@ -188,23 +184,15 @@ TEST_CASE("a skipped line that may have been an entry of a column is reported") 
 TEST_CASE("a matrix that is not symmetric Toeplitz has its first such entry named") {
   const std::string sparse = "%%MatrixMarket matrix coordinate real symmetric\n";
   check_refusals(saved_list,
-                 {{"2 -1 0\n-1 2 -1\n0 -1 1\n", "row 3, column 3 is '1', but the one in row 1, column 1 is '2'"},
-                  {"1 -1 0\n-1 2 -1\n0 -1 1\n", "row 2, column 2 is '2'"},
+                 {{"2 -1 0\n-1 2 -1\n0 -1 1\n", "row 3, column 3 is 1, but the one in row 1, column 1 is 2"},
+                  {"1 -1 0\n-1 2 -1\n0 -1 1\n", "row 2, column 2 is 2"},
                   {"2 -1 0\n-3 2 -1\n0 -3 2\n", "not symmetric Toeplitz: the entry in row 2, column 1"},
-                  {sparse + "3 3 4\n1 1 2\n2 1 -1\n2 2 2\n3 3 2\n", "row 2, column 3 is '0'"},
-                  {sparse + "3 3 4\n1 1 2\n3 2 -1\n2 2 2\n3 3 2\n", "row 2, column 3 is '-1'"},
-                  {sparse + "2 2 2\n1 1 2\n2 2 3\n", "row 2, column 2 is '3'"},
+                  {sparse + "3 3 4\n1 1 2\n2 1 -1\n2 2 2\n3 3 2\n", "row 2, column 3 is 0"},
+                  {sparse + "3 3 4\n1 1 2\n3 2 -1\n2 2 2\n3 3 2\n", "row 2, column 3 is -1"},
+                  {sparse + "2 2 2\n1 1 2\n2 2 3\n", "row 2, column 2 is 3"},
                   {sparse + "2 2 3\n1 1 2\n2 2 2\n", "promises 3"},
-                  {sparse + "2 2 2\n1 1 2\n1 1 2\n", "twice"},
                   {sparse + "2 2 1\n3 1 2\n", "from 1 to 2"},
-                  {"%%MatrixMarket matrix array complex general\n1 1\n1 0\n", "banner"}});
-}
-
-TEST_CASE("a stencil folds to its first row only if it is symmetric") {
-  CHECK(fold_stencil(typed_list("1,-4,6,-4,1")).values == std::vector<Rational>{6, -4, 1});
-  CHECK(fold_stencil(typed_list("5")).values == std::vector<Rational>{5});
-  CHECK_THROWS_WITH(fold_stencil(typed_list("6,-4,1")), ContainsSubstring("entry 1 is 6, but entry 3 is 1"));
-  CHECK_THROWS_WITH(fold_stencil(typed_list("1,1")), ContainsSubstring("not symmetric"));
+                  {"%%MatrixMarket matrix array real skew-symmetric\n1 1\n", "banner"}});
 }
 
 TEST_CASE("sizes are whole numbers in any usual notation") {

@@ -8,22 +8,39 @@
 
 #include "catch.hpp"
 #include "numeric/failure.hpp"
+#include "structure/pattern.hpp"
 #include "symbol/scope.hpp"
-#include "text/row.hpp"
+#include "text/list.hpp"
 
 namespace toepeig::generator {
 
 using Cases = std::vector<std::pair<std::string, std::string>>;
 
-/// As the tool reads a flag's value and a file, at n = 4.
-inline List typed_list(std::string_view text) { return parse_list(text, Scope(4).evaluator()); }
-inline List saved_list(std::string_view bytes) { return parse_list_file(bytes, Scope(4).evaluator()); }
+struct List {
+  std::vector<Entry> entries;
+  std::vector<std::string> doubts;
+};
+
+/// A list, or the first row of a Toeplitz matrix, at n = 4.
+inline List list_of(std::string_view text, bool is_file) {
+  auto [matrix, doubts, hint] = read_matrix(text, is_file, Scope(4).evaluator());
+  if (matrix.is_list()) return {matrix.first_row(), doubts};
+  const Pattern pattern = toeplitz_pattern(matrix);
+  if (pattern.doubt) doubts.push_back(*pattern.doubt);
+  std::vector<Entry> row = pattern.band.row();
+  row.resize(matrix.width);
+  return {row, doubts};
+}
+
+inline List typed_list(std::string_view text) { return list_of(text, false); }
+inline List saved_list(std::string_view bytes) { return list_of(bytes, true); }
 
 /// The values as fractions, or the complaint.
 inline std::string outcome(List (*parse)(std::string_view), const std::string& text) {
   try {
     std::string result;
-    for (const Rational& value : parse(text).values) result += (result.empty() ? "" : " ") + value.str();
+    for (const Entry& entry : parse(text).entries)
+      result += (result.empty() ? "" : " ") + (entry.imaginary == 0 ? entry.real.str() : number_text(entry));
     return result;
   } catch (const BadInput& error) {
     return std::string("refused: ") + error.what();

@@ -8,8 +8,6 @@
 
 #include "catch.hpp"
 #include "readings.hpp"
-#include "text/number.hpp"
-#include "text/stencil.hpp"
 
 using namespace toepeig::generator;
 
@@ -31,11 +29,18 @@ std::string kernel_matrix(int n, Number start, const char* format, Number corner
 
 void check_kernel(const std::string& text, int n, double tolerance) {
   const List list = saved_list(text);
-  REQUIRE(list.matrix_size == static_cast<std::size_t>(n));
-  for (int k = 0; k < n; ++k) CHECK(std::abs(list.values.at(k).convert_to<double>() - std::exp(-k / 7.0)) < tolerance);
+  REQUIRE(list.entries.size() == static_cast<std::size_t>(n));
+  for (int k = 0; k < n; ++k) CHECK(std::abs(truncated(list.entries.at(k).real) - std::exp(-k / 7.0)) < tolerance);
 }
 
-List folded(std::string_view text) { return fold_stencil(typed_list(text)); }
+/// The right half of a stencil.
+List folded(std::string_view text) {
+  const Matrix matrix = read_matrix(text, false).matrix;
+  Band band{matrix.first_row(), {}, 0, matrix.precision};
+  const auto doubt = mend_symmetry(band, band.stencil.size());
+  if (!band.has_symmetric_stencil()) throw BadInput("not symmetric");
+  return {band.row(), doubt ? std::vector{*doubt} : std::vector<std::string>{}};
+}
 
 }  // namespace
 
@@ -63,10 +68,9 @@ TEST_CASE("the first row is taken from a matrix that is Toeplitz up to rounding"
   check_pasted({"[1 0.3 0;0.3 1 0.30000004;0 0.30000004 1]"}, "1 3/10 0", "4.0e-08 of the largest entry");
   check_pasted({"[1 0.606531; 0.60653 1]"}, "1 606531/1000000", "the first row is taken");
   const std::string sparse = "%%MatrixMarket matrix coordinate real symmetric\n";
-  check_pasted({sparse + "3 3 6\n1 1 1\n2 2 1\n3 3 1\n2 1 0.3\n3 2 0.30000000000000004\n3 1 0\n",
-                sparse + "4 4 8\n1 1 1\n2 2 1\n3 3 1\n4 4 1\n2 1 .3\n3 2 .3\n4 3 .3\n4 2 1.2e-17\n"},
-               "1 3/10");
-  check_pasted({sparse + "3 3 4\n1 1 1\n2 2 1\n3 3 1\n2 1 1e-17\n"}, "1 1/100000000000000000");
+  check_pasted({sparse + "3 3 6\n1 1 1\n2 2 1\n3 3 1\n2 1 0.3\n3 2 0.30000000000000004\n3 1 0\n"}, "1 3/10 0");
+  check_pasted({sparse + "4 4 8\n1 1 1\n2 2 1\n3 3 1\n4 4 1\n2 1 .3\n3 2 .3\n4 3 .3\n4 2 1.2e-17\n"}, "1 3/10 0 0");
+  check_pasted({sparse + "3 3 4\n1 1 1\n2 2 1\n3 3 1\n2 1 1e-17\n"}, "1 1/100000000000000000 0");
 }
 
 TEST_CASE("a matrix that truly differs is refused, however little") {

@@ -49,7 +49,7 @@ TEST_CASE("a formula above a column of numbers draws a warning") {
 }
 
 TEST_CASE("multiples of an irrational number stay in their exact ratios") {
-  const std::vector<Rational> row = typed_list("2 + 6*pi, -1 - 4*pi, pi").values;
+  const std::vector<Rational> row = real_parts(typed_list("2 + 6*pi, -1 - 4*pi, pi").entries);
   CHECK(row[0] + 2 * row[1] + 2 * row[2] == 0);
   CHECK(abs(to_float<Real>(row[2]) - pi<Real>()) < 1e-150);
 }
@@ -70,7 +70,7 @@ TEST_CASE("a space or a sign that has two readings is refused") {
                          {"exp([0 -1 -2])", "not a number"},
                          {"2(2 -1)", "not a number"},
                          {"2 pi, 1", two},
-                         {"{2 Pi, 1}", two},
+                         {"{2 3, 1}", two},
                          {"pi -1, 3", two},
                          {"2 - 1", two},
                          {"6-4 1", two},
