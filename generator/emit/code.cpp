@@ -162,7 +162,7 @@ void check_includable(const std::string& file) {
 /// The checks, evenly thinned, with the first and the last.
 Json thinned_checks(const VerifiedTable& verified) {
   const std::vector<Check>& checks = verified.checks;
-  if (checks.empty()) throw Unservable("this table has no exact values for a self-test; leave out --test");
+  if (checks.empty()) throw Unservable("this table has no exact values for a self-test; leave out `test`");
   const std::size_t count = std::min(checks.size(), max_self_test_checks);
   Json rows = Json::array();
   for (std::size_t k = 0; k < count; ++k) {

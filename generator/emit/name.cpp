@@ -51,7 +51,7 @@ std::string_view objection(std::string_view name) {
 void check_name(std::string_view name) {
   const std::string_view fault = objection(name);
   if (fault.empty()) return;
-  throw BadInput(fmt::format("the table's name '{}' {}; choose another with --name",
+  throw BadInput(fmt::format("the table's name '{}' {}; choose another with `name`",
                              printable(name.substr(0, max_name_length)), fault));
 }
 

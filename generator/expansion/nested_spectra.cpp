@@ -21,12 +21,12 @@ constexpr int rough_digits = 5;
 bool solved_whole(const Pencil& pencil) { return !pencil.banded() || pencil.bandwidth() > max_expansion_bandwidth; }
 
 void check_grids(const Pencil& pencil, int n1, int levels) {
-  if (n1 < least_n1 || n1 > most_n1) throw BadInput(fmt::format("--n1 must be from {} to {}", least_n1, most_n1));
-  if (levels < 1 || levels > most_levels) throw BadInput(fmt::format("--levels must be from 1 to {}", most_levels));
+  if (n1 < least_n1 || n1 > most_n1) throw BadInput(fmt::format("`n1` must be from {} to {}", least_n1, most_n1));
+  if (levels < 1 || levels > most_levels) throw BadInput(fmt::format("`levels` must be from 1 to {}", most_levels));
   const std::uint64_t finest = (static_cast<std::uint64_t>(n1 + 1) << static_cast<unsigned>(levels - 1)) - 1;
   if (solved_whole(pencil) && finest > most_dense_nested_size) {
     throw BadInput(fmt::format(
-        "--n1 {} with --levels {} needs the spectrum at n = {}, and for a dense symbol the limit is {}; lower either",
+        "`n1={}` with `levels={}` needs the spectrum at n = {}, and for a dense symbol the limit is {}; lower either",
         n1, levels, finest, most_dense_nested_size));
   }
 }

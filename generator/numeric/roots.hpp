@@ -88,7 +88,7 @@ std::vector<Complex<F>> polish_roots(const std::vector<F>& p, std::vector<Comple
     if (std::ranges::count(settled, 0) == 0) return roots;
   }
   if constexpr (in_hardware<F>) return std::vector(roots.size(), Complex<F>{std::numeric_limits<F>::quiet_NaN()});
-  throw Unservable("the roots of l - f g did not converge; --sizes and eval do not need them");
+  throw Unservable("the roots of l - f g did not converge; `sizes` and `eval` do not need them");
 }
 
 }  // namespace toepeig::generator

@@ -26,7 +26,7 @@ class Neighbours {
     if (digits > max_digits) {
       throw Unservable(
           fmt::format("eigenvalue {} at n = {} is so near another that its vector needs it to more than {} digits; "
-                      "use a smaller n, or eval with fewer --digits",
+                      "use a smaller n, or `eval` with fewer `digits`",
                       index, n_, max_digits));
     }
     Known& known = known_[index];

@@ -121,7 +121,7 @@ long smallest_eigenvalue_exponent(const Pencil& pencil, std::uint64_t n, long wi
   }
   throw BadInput(fmt::format(
       "its corners make the matrix of g indefinite or singular at n = {}; it must be positive definite, as a mass "
-      "matrix is. Check --g-top and --g-bottom; if it is definite at a smaller n, keep to that with --max-n; if the "
+      "matrix is. Check `g_top` and `g_bottom`; if it is definite at a smaller n, keep to that with `max_n`; if the "
       "matrix of l is definite, exchange the two and take reciprocals",
       n));
 }

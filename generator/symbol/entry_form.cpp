@@ -66,7 +66,7 @@ class Diagonals {
     if (!isnan(value) && (value == 0 || binary_exponent(value) <= max_exponent)) return value;
     throw BadInput(
         fmt::format("the entry formula is not a finite real number (below 1e4900) at k = {}; {}", k,
-                    k == 0 ? "that is the main diagonal, which --l-diagonal or --g-diagonal can give in its place"
+                    k == 0 ? "that is the main diagonal, which `l_diagonal` or `g_diagonal` can give in its place"
                            : "look for a division by zero, a root or a logarithm of a negative number, a pole of "
                              "gamma, or a huge argument"));
   }

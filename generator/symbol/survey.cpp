@@ -209,7 +209,7 @@ void check_even(const Expression& formula, const Samples& samples, const Terrain
   throw BadInput(fmt::format(
       "the formula is not even: its values at t = {0:.6g} and t = -{0:.6g} differ by {1}; a symmetric matrix needs "
       "f(-t) = f(t) on [-pi, pi], so write abs(t) for t if that is meant. Odd terms, such as sin(t), make the matrix "
-      "complex Hermitian, which is served only if it is tridiagonal, as in --l-row 2,1i",
+      "complex Hermitian, which is served only if it is tridiagonal, as in `l_row=2,1i`",
       worst->t.convert_to<double>(), worst->y.str(3)));
 }
 

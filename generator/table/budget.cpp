@@ -1,4 +1,4 @@
-// The bound is the `base`, up to the default bound, and the `spare` that --tolerance adds. Rounding does not grow with
+// The bound is the `base`, up to the default bound, and the `spare` that `tolerance` adds. Rounding does not grow with
 // the tolerance, so it has most of the base and little of the spare:
 //
 //                                   of the base     of the spare

@@ -19,9 +19,10 @@ namespace {
 void check_method(const Pencil& pencil, const Profile& profile, const Request& request) {
   if (!request.sizes.empty()) {
     if (request.method == Method::automatic && !request.n1 && !request.levels) return;
-    throw BadInput("--sizes stores exact eigenvalues and uses no expansion; drop --method, --n1 and --levels");
+    throw BadInput("`sizes` stores exact eigenvalues and uses no expansion; drop `method`, `n1` and `levels`",
+                   default_method());
   }
-  const std::string ways = "Use --sizes to store the exact eigenvalues of chosen n, or toepeig eval to print them";
+  const std::string ways = "Use `sizes` to store the exact eigenvalues of chosen n, or `eval` to print them";
   if (profile.kind == SymbolClass::nonmonotone) {
     const double turn = profile.turn.value_or(0);
     throw Unservable(
@@ -33,14 +34,15 @@ void check_method(const Pencil& pencil, const Profile& profile, const Request& r
     throw Unservable(profile.obstacle + ", so no expansion covers every n. " + ways);
   }
   if (pencil.has_corners() && pencil.penalty == 0 && request.method == Method::nas) {
-    throw Unservable("NAS is for matrices that are Toeplitz into their corners; drop --method nas");
+    throw Unservable("NAS is for matrices that are Toeplitz into their corners; drop `method=nas`", default_method());
   }
   if (pencil.has_corners() && pencil.bandwidth() > max_expansion_bandwidth) {
     throw Unservable(fmt::format("with changed corners, a table for every n needs a bandwidth of at most {}. {}",
                                  max_expansion_bandwidth, ways));
   }
   if (profile.kind == SymbolClass::rough && request.method == Method::phase) {
-    throw Unservable("f is not smooth, so the phase equation does not hold; drop --method phase. " + ways);
+    throw Unservable("f is not smooth, so the phase equation does not hold; drop `method=phase`. " + ways,
+                     {{"method", std::nullopt}});
   }
   if (profile.kind == SymbolClass::dense && request.method != Method::nas &&
       profile.ends[0].shared + profile.ends[1].shared > 1) {
@@ -48,7 +50,8 @@ void check_method(const Pencil& pencil, const Profile& profile, const Request& r
         "l and g are not banded, and share more than one zero of order 2, which only a banded pencil may. " + ways);
   }
   if ((request.n1 || request.levels) && request.method != Method::nas && profile.kind != SymbolClass::rough) {
-    throw BadInput("--n1 and --levels are settings of NAS; add --method nas, or drop them");
+    throw BadInput("`n1` and `levels` are settings of NAS; add `method=nas`, or drop them",
+                   {{"n1", std::nullopt}, {"levels", std::nullopt}});
   }
 }
 
@@ -82,7 +85,7 @@ class Maker {
 
   VerifiedTable make() {
     VerifiedTable verified = make_nearest();
-    if (cause_) refuse(advice(verified));
+    if (cause_) offer(verified);
     return verified;
   }
 
@@ -117,9 +120,11 @@ class Maker {
     if (!cause_) cause_ = std::move(cause);
   }
 
-  [[noreturn]] void refuse(const std::string& advice = "No other range or tolerance was found to help") const {
+  [[noreturn]] void refuse(const std::string& cure = "No other range or tolerance was found to help",
+                           Advice advice = {}) const {
     throw Unservable(
-        fmt::format("{}. {}. For exact values at chosen n, use --sizes or eval", cause_.value_or(""), advice));
+        fmt::format("{}. {}. For exact values at chosen n, use `sizes` or `eval`", cause_.value_or(""), cure),
+        std::move(advice));
   }
 
   void give_way_to_source() {
@@ -153,13 +158,11 @@ class Maker {
     }
   }
 
-  /// Another tolerance gives another table, so one is only named here as worth a try.
+  /// Another tolerance gives another table, which has not been made, so none is named.
   [[noreturn]] void refuse_error(const Check& worst) {
     give_way(fmt::format("the best table is off by {:.2g} at n = {}, index {}, and the bound is {:.2g}", worst.error,
                          worst.n, worst.index, goal_.bound * goal_.unit()));
-    const double error = worst.error / goal_.unit();
-    refuse(fmt::format("Try --tolerance {}, which that table meets",
-                       goal_.tolerance_for(error <= goal_.default_bound ? 0 : error)));
+    refuse("A larger `tolerance` gives another table, which may meet it");
   }
 
   Verdict round_and_verify(Cover& cover, const Budget& budget) {
@@ -181,12 +184,13 @@ class Maker {
     const detail::format2::layout& served = reference_->table.layout;
     const SizeRange sizes{std::max(wanted.first, served.min_n), std::min(wanted.last, served.max_n)};
     if (is_exhaustive() && sizes != wanted) {
-      throw Unservable(fmt::format(
-          "--exhaustive needs a double table to compare with, for n from {} to {}, and {}; drop --exhaustive, or use "
-          "--sizes",
-          wanted.first, wanted.last,
-          sizes.first > sizes.last ? "this symbol has none"
-                                   : fmt::format("one reaches only from {} to {}", sizes.first, sizes.last)));
+      throw Unservable(fmt::format("`exhaustive` needs a double table to compare with, for n from {} to {}, and {}; "
+                                   "drop `exhaustive`, or use `sizes`",
+                                   wanted.first, wanted.last,
+                                   sizes.first > sizes.last
+                                       ? "this symbol has none"
+                                       : fmt::format("one reaches only from {} to {}", sizes.first, sizes.last)),
+                       {{"exhaustive", std::nullopt}});
     }
     if (sizes.first <= sizes.last) sweep(verdict, goal_, *reference_, sizes, progress_);
   }
@@ -206,17 +210,26 @@ class Maker {
     }
   }
 
-  /// The flags by which the table differs from the one asked for, and the range that they give.
-  [[nodiscard]] std::string advice(const VerifiedTable& verified) const {
+  /// Refuses with the settings by which the table differs from the one asked for, and the range that they give.
+  [[noreturn]] void offer(const VerifiedTable& verified) const {
+    Advice advice;
+    const auto set = [&](const char* key, auto value) {
+      advice[key] = fmt::format("{}", value);
+      return fmt::format(" `{}={}`", key, value);
+    };
+    if (with_vectors_) advice["vectors"] = std::nullopt;
     const bool looser = goal_.bound != asked_.bound;
-    std::string text = with_vectors_ ? "Without --vectors it can meet " : "It can meet ";
-    text += looser ? fmt::format("--tolerance {}", goal_.bound * goal_.unit()) : "the bound with";
-    if (looser || goal_.min_n != asked_.min_n) text += fmt::format(" --min-n {}", goal_.min_n);
-    text += fmt::format(" {} {}", goal_.max_n != asked_.max_n ? "--max-n" : "for n up to", goal_.max_n);
+    std::string text = with_vectors_ ? "Without `vectors` it can meet" : "It can meet";
+    text += looser ? set("tolerance", goal_.bound * goal_.unit()) : " the bound with";
+    if (looser || goal_.min_n != asked_.min_n) text += set("min_n", goal_.min_n);
+    text += goal_.max_n != asked_.max_n ? set("max_n", goal_.max_n) : fmt::format(" for n up to {}", goal_.max_n);
     const std::uint64_t measured = std::max(verified.exact_up_to, verified.model_checked_up_to);
-    if (measured < goal_.min_n)
-      return fmt::format("{} (measured against its expansion, which met the exact solver at n = {})", text, measured);
-    return measured < goal_.max_n ? fmt::format("{} (measured up to n = {})", text, measured) : text;
+    if (measured < goal_.min_n) {
+      text += fmt::format(" (measured against its expansion, which met the exact solver at n = {})", measured);
+    } else if (measured < goal_.max_n) {
+      text += fmt::format(" (measured up to n = {})", measured);
+    }
+    refuse(text, std::move(advice));
   }
 
   const Pencil& pencil_;

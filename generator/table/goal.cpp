@@ -36,19 +36,27 @@ void set_range(Goal& goal, const Request& request, std::uint64_t default_min_n) 
     goal.max_n = request.max_n.value_or(std::max(limit, request.min_n.value_or(1)));
     goal.min_n = request.min_n.value_or(default_min_n <= goal.max_n ? default_min_n : 1);
   } else {
-    if (request.min_n || request.max_n) throw BadInput("--sizes lists every n of the table; drop --min-n and --max-n");
+    if (request.min_n || request.max_n) {
+      throw BadInput("`sizes` lists every n of the table; drop `min_n` and `max_n`",
+                     {{"min_n", std::nullopt}, {"max_n", std::nullopt}});
+    }
     goal.min_n = goal.sizes.front();
     goal.max_n = goal.sizes.back();
   }
   if (goal.min_n == 0 || goal.max_n == 0) throw BadInput("a matrix has at least one row; use a size of 1 or more");
   if (goal.min_n > goal.max_n) {
-    throw BadInput(fmt::format("--min-n {} is above --max-n {}; swap them", goal.min_n, goal.max_n));
+    throw BadInput(fmt::format("`min_n={}` is above `max_n={}`; swap them", goal.min_n, goal.max_n),
+                   {{"min_n", std::to_string(goal.max_n)}, {"max_n", std::to_string(goal.min_n)}});
   }
-  if (goal.max_n > max_size)
-    throw BadInput(fmt::format("n = {} is past the limit; use at most {}", goal.max_n, max_size));
+  if (goal.max_n > max_size) {
+    throw BadInput(
+        fmt::format("n = {} is past the limit; use at most {}", goal.max_n, max_size),
+        goal.sizes.empty() && goal.min_n <= max_size ? Advice{{"max_n", std::to_string(max_size)}} : Advice());
+  }
   if (goal.max_n > limit) {
-    throw Unservable(fmt::format("a {} table reaches n = {}, not {}; use a smaller n or --type double",
-                                 facts_of(goal.type).name, limit, goal.max_n));
+    throw Unservable(fmt::format("a {} table reaches n = {}, not {}; use a smaller n or `type=double`",
+                                 facts_of(goal.type).name, limit, goal.max_n),
+                     other_type(request, NumberType::float64));
   }
 }
 
@@ -84,17 +92,22 @@ void set_scale(Goal& goal, const Pencil& pencil, const Profile& profile, const R
   if (!bounded && goal.type == NumberType::q31 && !request.max_n && goal.sizes.empty()) {
     throw Unservable(
         "f is unbounded, so the one scale of a q31 table would round all but the largest eigenvalues to 0; "
-        "bound them with --max-n or --sizes, or use --type float");
+        "bound them with `max_n` or `sizes`, or use `type=float`",
+        other_type(request, NumberType::float32));
   }
   if (!bounded) range = extremes(pencil, profile, goal.max_n);
   if (pencil.has_corners()) range = widened_by_corners(range, goal, pencil, profile);
   const Real largest = std::max(abs(range[0]), abs(range[1]));
-  if (largest * (1 + 1e-5) > type.largest || (largest > 0 && largest < type.smallest / type.epsilon)) {
-    throw Unservable(
-        fmt::format("the largest eigenvalue is about {}, and {} cannot hold it to full precision; "
-                    "scale the symbol{}{}",
-                    to_decimal(to_rational(largest), 3), type.name, bounded ? "" : ", lower --max-n",
-                    goal.type == NumberType::float32 ? " or use --type double" : ""));
+  const auto holds = [&](const TypeFacts& facts) {
+    return largest * (1 + 1e-5) <= facts.largest && (largest == 0 || largest >= facts.smallest / facts.epsilon);
+  };
+  if (!holds(type)) {
+    const bool as_double = goal.type == NumberType::float32 && holds(facts_of(NumberType::float64));
+    throw Unservable(fmt::format("the largest eigenvalue is about {}, and {} cannot hold it to full precision; "
+                                 "scale the symbol{}{}",
+                                 to_decimal(to_rational(largest), 3), type.name, bounded ? "" : ", lower `max_n`",
+                                 as_double ? " or use `type=double`" : ""),
+                     as_double ? other_type(request, NumberType::float64) : Advice());
   }
   const bool by_entries = profile.kind == SymbolClass::entries;
   const bool changes_sign =
@@ -123,12 +136,13 @@ void set_bound(Goal& goal, const Pencil& pencil, const Profile& profile, const R
   if (fixed && request.tolerance) goal.bound *= goal.bound >= 1 ? epsilon : 0.5;  // max |f| is at least half the floor
   if (!(goal.bound > 0 && goal.bound < 1)) {
     throw BadInput(fixed
-                       ? "--tolerance must be a fraction of max |f|, or a number of units in the last place below 2^31"
-                       : "--tolerance must be above 0 and below 1; it is a relative error, such as 1e-9");
+                       ? "`tolerance` must be a fraction of max |f|, or a number of units in the last place below 2^31"
+                       : "`tolerance` must be above 0 and below 1; it is a relative error, such as 1e-9");
   }
   if (goal.bound < epsilon / 2) {
-    throw Unservable(fmt::format("rounding to {} alone can exceed that tolerance; use --tolerance {} or more",
-                                 facts_of(goal.type).name, goal.tolerance_for(0)));
+    throw Unservable(fmt::format("rounding to {} alone can exceed that tolerance; use `tolerance={}` or more",
+                                 facts_of(goal.type).name, goal.tolerance_for(0)),
+                     {{"tolerance", fmt::format("{}", goal.tolerance_for(0))}});
   }
 }
 
@@ -139,6 +153,15 @@ int default_bound_in_eps(const Pencil& pencil, const Profile& profile) {
   const int power = std::max(std::abs(profile.ends[0].power), std::abs(profile.ends[1].power));
   return profile.kind == SymbolClass::degenerate || (profile.kind == SymbolClass::dense && power > 2) ? 8 : 4;
 }
+
+Advice other_type(const Request& request, NumberType type) {
+  Advice advice{{"type", facts_of(type).name}};
+  if (request.tolerance >= 1.0) advice["tolerance"] = std::nullopt;  // in units of q31
+  if (request.exhaustive && type == NumberType::float64) advice["exhaustive"] = std::nullopt;
+  return advice;
+}
+
+Advice default_method() { return {{"method", std::nullopt}, {"n1", std::nullopt}, {"levels", std::nullopt}}; }
 
 double round_up_to_two_digits(double x) {
   const double step = std::pow(10.0, std::floor(std::log10(x)) - 1);

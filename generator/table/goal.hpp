@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "expansion/source.hpp"
+#include "numeric/failure.hpp"
 #include "table/request.hpp"
 
 namespace toepeig::generator {
@@ -28,9 +29,9 @@ struct Goal {
   [[nodiscard]] ErrorLimit accuracy() const { return {floor, bound}; }
   /// The bound on an eigenvalue near 0, as a value of the table's type; 0 where the bound is relative.
   [[nodiscard]] double absolute_error() const;
-  /// What an error is multiplied by to be in the units of --tolerance.
+  /// What an error is multiplied by to be in the units of `tolerance`.
   [[nodiscard]] double unit() const { return type == NumberType::q31 ? 0x1p31 : 1; }
-  /// A value for --tolerance that leaves room for this error.
+  /// A value for `tolerance` that leaves room for this error.
   [[nodiscard]] double tolerance_for(double error) const;
 
   [[nodiscard]] double epsilon() const;
@@ -46,6 +47,11 @@ int default_bound_in_eps(const Pencil& pencil, const Profile& profile);
 
 /// Throws BadInput for a request that contradicts itself, and Unservable if the type cannot hold the values.
 Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& request);
+
+/// Another type, without the settings that it cannot take.
+Advice other_type(const Request& request, NumberType type);
+/// No method, nor the settings of one.
+Advice default_method();
 
 /// For a positive x. The result prints with no more than those digits.
 double round_up_to_two_digits(double x);

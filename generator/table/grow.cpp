@@ -146,7 +146,7 @@ class Grower {
   }
 
   /// Changes a region that reaches u = 0 so that it may yet be one piece. A track of one piece is quicker to look up,
-  /// which is worth eight equal cells; four where --min-n asks for a small table, or a cell has several variants.
+  /// which is worth eight equal cells; four where `min_n` asks for a small table, or a cell has several variants.
   bool keep_whole(Region& region) const {
     if (region.single || region.by_rank) return false;
     const bool thrifty = goal_.min_n >= least_fitted_ || source_.stretches.back().parity != 0;

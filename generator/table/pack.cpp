@@ -117,7 +117,7 @@ class Packer {
     for (int octave = top; by_octave.contains(octave); ++octave) pieces.push_back(by_octave[octave]);
     const auto [entry, added] = tracks_.try_emplace(pieces);
     if (added) {
-      if (table_.pieces.size() > UINT16_MAX) throw Unservable("this table has too many pieces; use a larger --min-n");
+      if (table_.pieces.size() > UINT16_MAX) throw Unservable("this table has too many pieces; use a larger `min_n`");
       entry->second = {static_cast<std::uint16_t>(table_.pieces.size()), static_cast<std::uint8_t>(top),
                        static_cast<std::uint8_t>(top + std::max<std::ptrdiff_t>(std::ssize(pieces) - 1, 0))};
       for (const Piece* piece : pieces) table_.pieces.push_back(packed(*piece));
@@ -243,7 +243,7 @@ std::uint16_t form_number(VectorStructure& table, const Layout& layout) {
   if (place == std::ssize(table.groups))
     table.groups.insert(table.groups.end(), layout.groups.begin(), layout.groups.end());
   if (table.groups.size() > UINT16_MAX || table.forms.size() > UINT16_MAX) {
-    throw Unservable("this table has too many kinds of vector; use a larger --min-n");
+    throw Unservable("this table has too many kinds of vector; use a larger `min_n`");
   }
   format2::form form = layout.form;
   form.first_group = static_cast<std::uint16_t>(place);

@@ -27,8 +27,8 @@ void check_room_for_sizes(const Goal& goal) {
   const std::uint64_t most_values = max_table_bytes / goal.value_bytes();
   if (std::accumulate(goal.sizes.begin(), goal.sizes.end(), 0.0) <= static_cast<double>(most_values)) return;
   throw Unservable(
-      fmt::format("--sizes stores every eigenvalue, and a table holds at most {} of them ({} MB); "
-                  "list fewer or smaller sizes, or use eval",
+      fmt::format("`sizes` stores every eigenvalue, and a table holds at most {} of them ({} MB); "
+                  "list fewer or smaller sizes, or use `eval`",
                   most_values, max_table_bytes >> 20U));
 }
 
@@ -92,7 +92,7 @@ void Store::solve(const std::vector<std::uint64_t>& sizes) {
     }
     const Listing listing(pencil_, profile_, n, digits, progress_);
     if (listing.seconds(n) > most_seconds) {
-      throw Unservable(fmt::format("all the eigenvalues at n = {} would take days; use a smaller n, or eval", n));
+      throw Unservable(fmt::format("all the eigenvalues at n = {} would take days; use a smaller n, or `eval`", n));
     }
     Spectrum& spectrum = entry->second;
     spectrum = {{}, listing.model_checked_at(), listing.model_checked_at() ? std::pow(10.0, -digits) : 0};

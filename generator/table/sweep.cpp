@@ -50,14 +50,16 @@ Check worst_at(std::uint64_t n, const Evaluator& table, const Evaluator& referen
 
 void check_exhaustive(const Goal& goal) {
   if (goal.type == NumberType::float64) {
-    throw BadInput("--exhaustive holds a table to a double one, so it needs --type float or --type q31");
+    throw BadInput("`exhaustive` holds a table to a double one, so it needs `type=float` or `type=q31`");
   }
   const double below = values_up_to(goal.min_n - 1);
   const double values = values_up_to(goal.max_n) - below;
   if (!goal.sizes.empty() || values <= most_swept_values) return;
-  throw Unservable(fmt::format(
-      "--exhaustive would check {:.2g} values, and takes at most {:.0g}, in about an hour; use --max-n {}", values,
-      most_swept_values, static_cast<std::uint64_t>(std::sqrt(2 * (most_swept_values + below) + 0.25) - 0.5)));
+  const auto last = static_cast<std::uint64_t>(std::sqrt(2 * (most_swept_values + below) + 0.25) - 0.5);
+  throw Unservable(
+      fmt::format("`exhaustive` would check {:.2g} values, and takes at most {:.0g}, in about an hour; use `max_n={}`",
+                  values, most_swept_values, last),
+      {{"max_n", std::to_string(last)}});
 }
 
 Goal reference_goal(const Goal& goal, const SizeRange& sizes) {

@@ -7,10 +7,10 @@
 
 namespace toepeig::generator {
 
-/// Without --exhaustive, a sweep ends here: 8 million values, and about a second.
+/// Without `exhaustive`, a sweep ends here: 8 million values, and about a second.
 inline constexpr std::uint64_t last_swept_size = 4096;
 
-/// Throws BadInput if --exhaustive is not for this type, and Unservable if it would take hours.
+/// Throws BadInput if `exhaustive` is not for this type, and Unservable if it would take hours.
 void check_exhaustive(const Goal& goal);
 
 /// What a reference must meet, for these sizes of `goal`. Its errors are in the same measure.

@@ -134,8 +134,8 @@ double VectorStore::add_below(std::uint64_t end, VectorTable& table) {
   if (whole_bytes(whole, goal_) > max_table_bytes) {
     throw Unservable(fmt::format(
         "the vectors up to n = {} would have to be stored whole, and are too many for a table; {}", whole.back(),
-        whole.back() < goal_.max_n ? fmt::format("try --min-n {}", table.whole_below)
-                                   : "list the n that you need with --sizes, or use eval --vectors"));
+        whole.back() < goal_.max_n ? "a `min_n` above that may help"
+                                   : "list the n that you need with `sizes`, or use `eval` `vectors`"));
   }
   return std::max(error, store_whole(table, whole, exact_.pencil(), goal_, progress_));
 }

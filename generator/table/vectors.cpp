@@ -16,13 +16,12 @@
 namespace toepeig::generator {
 namespace {
 
-constexpr const char* ways =
-    "Use --sizes to store the exact vectors of chosen n, or toepeig eval --vectors to print them";
+constexpr const char* ways = "Use `sizes` to store the exact vectors of chosen n, or `eval` `vectors` to print them";
 
 /// The errors of some channels, of the sine and of the layers add up in a component. Each channel is made as an
 /// eigenvalue with this share of the default bound would be; that leaves the fit a twelfth.
 constexpr double share_of_a_channel = 0.5;
-/// Of what --tolerance adds, the fit would take most, so this share leaves it about as much.
+/// Of what `tolerance` adds, the fit would take most, so this share leaves it about as much.
 constexpr double share_of_the_spare = 0.125;
 /// What is left out of a vector: layers beyond their reach, and what they do at the far end.
 constexpr double negligible_share = 1.0 / 8;
@@ -127,12 +126,12 @@ class VectorMaker {
     if (cover.first > goal_.max_n) {
       throw Unservable(
           fmt::format("no table was seen to follow the vectors within the bound at any size in range, and the sizes "
-                      "are too many to store. Try a --max-n of some hundreds. {}",
+                      "are too many to store. A `max_n` of some hundreds may help. {}",
                       ways));
     }
     throw Unservable(
-        fmt::format("a table follows the vectors only from n = {0}, and the sizes below are too many to store. Try "
-                    "--min-n {0}. {1}",
+        fmt::format("a table follows the vectors only from n = {0}, and the sizes below are too many to store. A "
+                    "`min_n` from there up may help. {1}",
                     cover.first, ways));
   }
 
@@ -142,8 +141,7 @@ class VectorMaker {
                                    : "";
     throw Unservable(fmt::format(
         "the best table's vectors are off by {:.2g} of their largest component{}; the bound is {:.2g}. {}{}", error,
-        where, goal_.bound, error < 0.01 ? fmt::format("Try --tolerance {}. ", round_up_to_two_digits(2 * error)) : "",
-        ways));
+        where, goal_.bound, error < 0.01 ? "A larger `tolerance` may help. " : "", ways));
   }
 
   /// Stored sizes have been checked alone; a few of each show that the whole table finds them.
@@ -204,17 +202,20 @@ class VectorMaker {
 void check_vectors(const Pencil& pencil, const Profile& profile, const Request& request) {
   if (request.type == NumberType::q31) {
     throw Unservable(
-        "a q31 table has no eigenvectors, since their scale changes with n; use --type float, or drop --vectors");
+        "a q31 table has no eigenvectors, since their scale changes with n; use `type=float`, or drop `vectors`",
+        other_type(request, NumberType::float32));
   }
   if (!request.sizes.empty()) return;
-  if (request.method == Method::nas) throw Unservable("NAS gives eigenvalues alone; drop --method nas, or --vectors");
+  if (request.method == Method::nas) {
+    throw Unservable("NAS gives eigenvalues alone; drop `method=nas`, or `vectors`", default_method());
+  }
   if (profile.kind == SymbolClass::constant) {
     throw Unservable(fmt::format("f is constant, so the eigenvalues are equal and leave their vectors open. {}", ways));
   }
   if (!banded_twin(pencil, profile)) {
     throw Unservable(fmt::format(
         "a table has vectors for every n only if the bandwidth is at most {}, or the symbol is ARMA, such as "
-        "--l-entry \"0.9^k\". {}",
+        "`l_entry=0.9^k`. {}",
         max_expansion_bandwidth, ways));
   }
 }
@@ -222,8 +223,8 @@ void check_vectors(const Pencil& pencil, const Profile& profile, const Request& 
 void check_room_for_vectors(const Goal& goal) {
   if (whole_bytes(goal.sizes, goal) <= max_table_bytes) return;
   throw Unservable(fmt::format(
-      "--sizes stores every vector whole, and a table holds at most {} MB, which is one size of {:.0f}; list fewer or "
-      "smaller sizes, drop --sizes if f is monotone, or use eval --vectors",
+      "`sizes` stores every vector whole, and a table holds at most {} MB, which is one size of {:.0f}; list fewer or "
+      "smaller sizes, drop `sizes` if f is monotone, or use `eval` `vectors`",
       max_table_bytes >> 20U, std::floor(std::sqrt(max_table_bytes / static_cast<double>(goal.value_bytes())))));
 }
 

@@ -172,13 +172,13 @@ TEST_CASE("the largest eigenvalues beside a flat pole keep an absolute bound") {
 
 TEST_CASE("refusals name the cause and the cure") {
   CHECK_THROWS_WITH(table_for(typed::rows("2,0,-1")),
-                    ContainsSubstring("1.5708") && ContainsSubstring("--sizes") && ContainsSubstring("eval"));
+                    ContainsSubstring("1.5708") && ContainsSubstring("`sizes`") && ContainsSubstring("eval"));
   CHECK_THROWS_WITH(table_for({typed::entries("1/(1+k^2)"), {}}),
-                    ContainsSubstring("decay") && ContainsSubstring("--sizes"));
+                    ContainsSubstring("decay") && ContainsSubstring("`sizes`"));
   CHECK_THROWS_WITH(table_for({typed::entries("exp(-k^2/100)"), {}}),
                     ContainsSubstring("falls below") && !ContainsSubstring("decay"));
   CHECK_THROWS_WITH(table_for(typed::rows("2e40,-1e40"), request_for(NumberType::float32)),
-                    ContainsSubstring("--type double"));
+                    ContainsSubstring("`type=double`"));
   CHECK_THROWS_WITH(table_for(typed::rows("2e-40,-1e-40"), request_for(NumberType::float32)),
                     ContainsSubstring("scale the symbol"));
   CHECK_THROWS_WITH(table_for(typed::rows("1", "2,-1"), request_for(NumberType::q31)), ContainsSubstring("unbounded"));
@@ -190,7 +190,7 @@ TEST_CASE("refusals name the cause and the cure") {
   CHECK_THROWS_WITH(table_for(cantilever, request_for(NumberType::float64, 2)), ContainsSubstring("n = 3 or more"));
   const Pencil fixed_value = typed::cornered(typed::rows("2,-1"), "[1.5 0; 0 2]");
   CHECK_THROWS_WITH(table_for(fixed_value),
-                    ContainsSubstring("mode of its own at about 1.5,") && ContainsSubstring("--max-n"));
+                    ContainsSubstring("mode of its own at about 1.5,") && ContainsSubstring("`max_n="));
   // The rest is the second difference of size 2, with the eigenvalues 1 and 3.
   CHECK(Evaluator(table_for(fixed_value, request_for(NumberType::float64, {}, 20)).table).fill(3, 0, 3) ==
         std::vector<double>{1, 1.5, 3});

@@ -1,32 +1,59 @@
 // What a refusal names must give a table, and that table must be right.
 #include <algorithm>
 #include <cmath>
-#include <regex>
+#include <set>
+#include <string>
 
 #include "catch.hpp"
 #include "long_double.hpp"
 #include "requests.hpp"
 #include "solve/solver.hpp"
 #include "table/evaluate.hpp"
+#include "table/sweep.hpp"
 #include "typed_symbols.hpp"
 
 namespace toepeig::generator {
 namespace {
 
-/// Asks again with the flags that the refusal names.
-VerifiedTable follow_advice(const Pencil& pencil, Request request = {}) {
-  std::string message;
+Request changed(Request request, const Advice& advice) {
+  for (const auto& [key, value] : advice) {
+    CAPTURE(key);
+    const auto size = [&text = value] { return text ? std::optional(std::stoull(*text)) : std::nullopt; };
+    if (key == "min_n") {
+      request.min_n = size();
+    } else if (key == "max_n") {
+      request.max_n = size();
+    } else if (key == "tolerance") {
+      request.tolerance = value ? std::optional(std::stod(*value)) : std::nullopt;
+    } else if (key == "type") {
+      REQUIRE((value == "double" || value == "float"));
+      request.type = value == "double" ? NumberType::float64 : NumberType::float32;
+    } else {
+      REQUIRE((!value && std::set<std::string>{"method", "n1", "levels", "vectors", "exhaustive"}.contains(key)));
+      if (key == "method") request.method = Method::automatic;
+      if (key == "n1") request.n1.reset();
+      if (key == "levels") request.levels.reset();
+      if (key == "vectors") request.vectors = false;
+      if (key == "exhaustive") request.exhaustive = false;
+    }
+  }
+  return request;
+}
+
+/// The request as its refusal would have it.
+Request advised(const Pencil& pencil, const Request& request) {
+  Advice advice;
   try {
     table_for(pencil, request);
-  } catch (const Unservable& refusal) {
-    message = refusal.what();
+  } catch (const Refusal& refusal) {
+    advice = refusal.advice();
   }
-  REQUIRE_THAT(message, Catch::Matchers::ContainsSubstring("It can meet"));
-  std::smatch value;
-  if (std::regex_search(message, value, std::regex(R"(--tolerance (\S+))"))) request.tolerance = std::stod(value[1]);
-  if (std::regex_search(message, value, std::regex(R"(--min-n (\d+))"))) request.min_n = std::stoull(value[1]);
-  if (std::regex_search(message, value, std::regex(R"(--max-n (\d+))"))) request.max_n = std::stoull(value[1]);
-  return table_for(pencil, request);
+  REQUIRE(!advice.empty());
+  return changed(request, advice);
+}
+
+VerifiedTable follow_advice(const Pencil& pencil, const Request& request = {}) {
+  return table_for(pencil, advised(pencil, request));
 }
 
 void check_against_solver(const Pencil& pencil, const VerifiedTable& result, double bound, std::uint64_t n,
@@ -46,6 +73,77 @@ void check_against_solver(const Pencil& pencil, const VerifiedTable& result, dou
 constexpr double corner_limit = 2 * 1.1577738836977;
 
 }  // namespace
+
+TEST_CASE("advice on settings that do not go together gives a table", "[quick]") {
+  Pencil pencil = typed::rows("2,-1");
+  Request request = request_for(NumberType::float64, {}, 200);
+  double unit = 1;
+  double shift = 1;  // of n, in the closed form
+  const auto with_nas = [&] {
+    request.method = Method::nas;
+    request.n1 = 20;
+  };
+  SECTION("sizes and a method") {
+    with_nas();
+    request.max_n.reset();
+    request.sizes = {100};
+  }
+  SECTION("sizes and a range") { request.sizes = {100}; }
+  SECTION("NAS and corners") {
+    with_nas();
+    pencil = typed::cornered(pencil, "[1]");
+    shift = 0.5;
+  }
+  SECTION("NAS and vectors") {
+    with_nas();
+    request.vectors = true;
+  }
+  SECTION("levels without NAS") { request.levels = 3; }
+  SECTION("a range the wrong way round") { request = request_for(NumberType::float64, 200, 50); }
+  SECTION("a size past every limit") { request.max_n = max_size + 1; }
+  SECTION("a size past that of q31") {
+    request = request_for(NumberType::q31, {}, 1U << 25U, 8);
+    request.exhaustive = true;
+  }
+  SECTION("values past those of float") {
+    request.type = NumberType::float32;
+    pencil = typed::rows("2e40,-1e40");
+    unit = 1e40;
+  }
+  SECTION("a tolerance below the rounding") { request.tolerance = 1e-17; }
+  SECTION("vectors in q31") {
+    request = request_for(NumberType::q31, {}, 200, 8);
+    request.vectors = true;
+  }
+  const VerifiedTable result = follow_advice(pencil, request);
+  CHECK(result.vectors.has_value() == request.vectors);
+  const double expected = unit * (2 - 2 * std::cos(M_PI * (49 + shift) / (100 + shift)));
+  CHECK(Evaluator(result.table).at(100, 49) == Approx(expected).epsilon(result.bound + 1e-15).scale(0));
+}
+
+TEST_CASE("an unbounded symbol in q31 is sent to float") {
+  const Pencil pencil = typed::rows("2/3,1/6", "2,-1");
+  check_against_solver(pencil, follow_advice(pencil, request_for(NumberType::q31)), 8 * 0x1p-23, 1000, 998, 2);
+}
+
+TEST_CASE("an exhaustive check takes the largest size that it names, and no more") {
+  const Pencil pencil = typed::rows("2,-1");
+  Request request = request_for(NumberType::float32, 1000);
+  request.exhaustive = true;
+  Goal goal = make_goal(pencil, classify(pencil), advised(pencil, request));
+  CHECK_NOTHROW(check_exhaustive(goal));  // the check itself would take an hour
+  ++goal.max_n;
+  CHECK_THROWS_AS(check_exhaustive(goal), Unservable);
+}
+
+TEST_CASE("a rough symbol gets a table without the phase equation, and without an exhaustive check") {
+  const Pencil pencil = typed::formulas("t^2");
+  Request request = request_for(NumberType::float32, 101, 200, 1e-2);
+  request.levels = 2;
+  SECTION("the method") { request.method = Method::phase; }
+  SECTION("the check") { request.exhaustive = true; }
+  check_against_solver(pencil, follow_advice(pencil, request), 1e-2, 150, 0, 2);
+}
 
 TEST_CASE("NAS meets what it says that it can") {
   Request request;
@@ -115,6 +213,15 @@ TEST_CASE("a sharp bend is followed from the size at which the phase equation ho
   const Pencil pencil = typed::formulas("2-cos(t)^3-0.0001cos(t)");
   const VerifiedTable result = table_for(pencil, request_for(NumberType::float64, 4000, 100'000));
   check_against_solver(pencil, result, 4 * 0x1p-52, 4000, 1996, 8);
+}
+
+TEST_CASE("a range that was met by the eigenvalues alone is offered without vectors") {
+  const Pencil pencil = typed::cornered(typed::rows("2,-1"), "[1 0; 0 2]");
+  Request request;
+  request.vectors = true;
+  const VerifiedTable result = follow_advice(pencil, request);
+  CHECK(!result.vectors);
+  check_against_solver(pencil, result, 8 * 0x1p-52, result.table.layout.max_n, 0, 2);
 }
 
 TEST_CASE("a symbol that all but turns names a smallest size that works") {
