@@ -87,7 +87,7 @@ std::string_view other_reading(Tokens term) {
   };
   if (is_date("/") || is_date("-"))
     return "a date, which a spreadsheet makes of a fraction; write the number, or put a formula in brackets";
-  const bool only_numbers = term.text().find_first_not_of("0123456789.eEdD+-*/^ ") == npos;
+  const bool only_numbers = term.text().find_first_not_of("0123456789.eEdD+-*/^ `") == npos;
   bool tight_minus = false;
   for (std::size_t k = 1; k < term.size(); ++k) {
     if (term[k - 1].kind != Token::number || term[k].blanks > 0) continue;

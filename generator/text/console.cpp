@@ -53,8 +53,8 @@ std::optional<std::size_t> r_label(Tokens line, std::string_view closing) {
 Cells entries_of(Page& page, Tokens line, bool labelled) {
   if (line.text().find("max.print") != npos)
     page.fail(line, "R has left entries out; raise max.print, or save them all with write.table");
+  if (labelled && line.take_first(line.group_size()).empty()) line.take_name();
   Cells cells = split(line, ' ', max_list_entries);
-  if (labelled) cells.erase(cells.begin());
   for (const Tokens cell : cells) check_entry(page, cell);
   return cells;
 }

@@ -31,8 +31,9 @@ std::optional<Banner> find_banner(const Page& page) {
   for (const std::string_view comment : page.comments()) {
     const Lexed lexed(lower_case(comment.substr(0, 200)));
     Tokens rest = lexed.all().trimmed("%");
-    if (!comment.starts_with('%') || !rest.take("matrixmarket") || (rest[0].text() != "matrix" && comment[1] != '%'))
-      continue;
+    const bool named = rest.take_first(1).text().starts_with("matrixmarket");
+    // A remark of MATLAB's may start with that word too.
+    if (!comment.starts_with('%') || !named || (comment[1] == ' ' && rest[0].text() != "matrix")) continue;
     const bool matrix = rest.take("matrix");
     Banner banner{rest.take("coordinate")};
     const bool laid_out = banner.coordinate || rest.take("array");

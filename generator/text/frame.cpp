@@ -40,7 +40,7 @@ bool is_unit(Tokens cell, bool under_header) {
   const bool bracketed = !cell.empty() && cell.group_size() == cell.size() && !cell[0].among("{");
   const Tokens unit = bracketed ? cell.first(cell.size() - 1).from(1) : cell;
   if (!(bracketed || under_header) || unit.has(",;") || is_number(unit)) return false;
-  if (unit.size() <= 1) return !stands_for_value(unit) && (bracketed ? !unit.empty() : true);
+  if (unit.size() <= 1) return (unit[0].kind == Token::word || unit[0].among("-%")) && !stands_for_value(unit);
   const bool inverse = unit.text().starts_with("1/") && split(unit, ' ').size() == 1;
   return (inverse || unit[0].kind == Token::word || unit[0].text() == "°") && !stands_for_value(first_word(unit)) &&
          !is_term(first_word(unit));
@@ -52,7 +52,7 @@ bool is_units(Tokens line, bool under_header) {
                                   : line.text().find('\t') != npos ? '\t'
                                                                    : ' ');
   // A spreadsheet may show a zero as a dash.
-  return line.text() != "-" &&
+  return line.trimmed(",;").text() != "-" &&
          std::ranges::all_of(cells, [&](Tokens cell) { return cell.empty() || is_unit(cell, under_header); });
 }
 
@@ -192,7 +192,9 @@ bool is_title(Tokens line) {
   const bool prose = word_count(line) >= 2 && !first.end()->among(",;") && first.end()->tabs == 0 &&
                      !(first.size() == line.size() && stands_for_value(first));
   if (line[0].kind == Token::word || line[0].among("_")) return prose || !stands_for_value(first);
-  if (line[0].among("[(")) return line[1].kind == Token::word;
+  const Tokens group = line.first(line.group_size());
+  if (line[0].opens())
+    return !group.empty() && line[1].kind == Token::word && (group.size() == first.size() || !is_term(group));
   return prose && !line[0].among("#");  // as in "4th-order difference"
 }
 

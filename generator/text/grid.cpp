@@ -83,7 +83,7 @@ Odds odds_of_one(Tokens left, Tokens right, bool has_commas, char bracket) {
 bool has_loose_operator(Tokens cell) {
   for (Tokens rest = cell; rest.size() > 1;) {
     const Token& before = rest.take_first(std::max<std::size_t>(rest.group_size(), 1)).back();
-    if (rest[0].blanks > 0 && (before.among("+-*^") || rest[0].among("+-*^"))) return !is_number(cell);
+    if (rest[0].blanks > 0 && (before.among("+-*^") || rest[0].among("+-*^"))) return is_term(cell);
   }
   return false;
 }

@@ -101,14 +101,12 @@ std::size_t Tokens::group_size() const {
 }
 
 bool Tokens::has_gap(std::size_t k) const {
-  const auto is_operator = [](const Token& token, std::string_view signs) {
-    return token.kind == Token::mark && token.among(signs);
-  };
   const Token& before = (*this)[k - 1];
   const Token& token = (*this)[k];
-  if (k == 0 || (token.blanks == 0 && before.kind != Token::end) || is_operator(before, "+-*/^,;([{") ||
-      is_operator(token, "*/^,;)]}"))
+  if (k == 0 || (token.blanks == 0 && before.kind != Token::end) || before.among(",;([{") || token.among(",;)]}"))
     return false;
+  if (token.tabs > 0 || before.kind == Token::end) return true;
+  if (before.among("+-*/^") || token.among("*/^")) return false;
   // Mathematica prints `2. I`, and NumPy `2. +1.j`.
   if (before.kind == Token::number && (token.text() == "I" || (token.among("+-") && (*this)[k + 2].text() == "j")))
     return false;

@@ -23,7 +23,7 @@ struct Token {
   const char* start = "";
   std::uint32_t size = 0;
   Kind kind = end;
-  char sign = 0;            ///< of a mark that is ASCII; `*` for a raised dot
+  char sign = 0;            ///< of a mark that is ASCII; `*` for a raised dot, or `0` once that is a number
   std::uint8_t blanks = 0;  ///< the white space before it, up to 255
   std::uint8_t tabs = 0;    ///< the tabs among that
 

@@ -124,7 +124,8 @@ void add_groups(Page& page, Tokens rest, Grid& grid) {
 void add_flat(Page& page, Tokens inside, char bracket, Grid& grid) {
   std::size_t start = 0;
   for (std::size_t k = 0; k <= inside.size(); ++k) {
-    if (k < inside.size() && !inside[k].among(";") && (inside[k].kind != Token::end || inside[k - 1].among(",;")))
+    if (k < inside.size() && !inside[k].among(";") &&
+        (inside[k].kind != Token::end || inside[k - 1].among(",;") || inside[k + 1].among(",")))
       continue;
     const Tokens row = inside.first(k).from(start).trimmed();
     if (row.empty() && inside[k].among(";")) check_entry(page, row);
@@ -176,7 +177,7 @@ std::optional<Grid> read_literal(Page& page, const Frame& frame) {
     Tokens after = rest;
     const Tokens inside = take_group(page, after);
     after = after.trimmed();
-    if (after.has("([{") && !after[0].among("*/.")) {
+    if (after.has("([{") && !after[after[0].among(".") ? 1 : 0].among("*/")) {
       add_groups(page, rest, grid);
       return grid;
     }

@@ -250,23 +250,26 @@ Term term_of(Tokens tokens) {
     return Term::none;
   enum { operand, function, other } last = other;
   Term term = Term::elementary;
-  std::string brackets;
+  std::string brackets;  // those that are open; an f for one that holds a function's arguments
   for (Tokens rest = tokens; !rest.empty();) {
     const Token token = rest[0];
     const bool gap = tokens.has_gap(tokens.size() - rest.size());
     const bool raised = std::ranges::count(raised_digits, token.text()) != 0;
     // A list could stand in round or bare square brackets, and a sign after a gap could start an entry.
-    if ((gap && (token.among("+-") || brackets.ends_with('('))) || (token.among("[") && last != function) ||
-        (token.among(",") && brackets.empty()) || (token.closes() && brackets.empty()) ||
-        (token.kind == Token::number && last == operand && !gap) || (last == function && token.among("+-*/,)]}")))
+    if ((gap && (token.among("+-") || brackets.ends_with('(') || brackets.ends_with('f'))) ||
+        (token.among("[") && last != function) ||
+        (token.among(",") && !brackets.ends_with('f') && !brackets.ends_with('[')) ||
+        (token.closes() && brackets.empty()) || (token.kind == Token::number && last == operand && !gap) ||
+        (last == function && token.among("+-*/,)]}")) || (token.among("/") && rest[1].among("/") && brackets.empty()))
       return Term::none;
     if (token.kind == Token::number || raised || token.among("+-*/^!,.([{)]}")) {
-      if (token.opens()) brackets += token.sign;
+      if (token.opens()) brackets += token.among("(") && last == function ? 'f' : token.sign;
       if (token.closes()) brackets.pop_back();
       last = token.kind == Token::number || raised || token.among("!)]}") ? operand : other;
       rest.take_first(1);
     } else if (rest.take("\\")) {
-      last = rest.take_first(1).text() == "pi" ? operand : other;
+      const Word* word = find_word(rest.take_first(1).text());
+      last = word == nullptr ? other : word->is_function() ? function : operand;
     } else {
       const std::vector<const Word*> words = take_words(rest);
       if (words.empty() || std::ranges::any_of(words, [](const Word* word) { return is_variable(*word); }))

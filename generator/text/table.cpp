@@ -207,8 +207,9 @@ void join_r_lines(Page& page, Grid& grid) {
     return;
   const std::size_t count = r_line * (grid.rows.size() - 1) + last;
   const auto side = static_cast<std::size_t>(std::lround(std::sqrt(count)));
+  const bool mirrored = grid.rows[0][1].text() == grid.rows[1][0].text() && grid.rows[1][0].text() != "0";
   join_wrapped(page, grid, last < r_line);
-  if (grid.rows.size() == 1 && side * side == count) {
+  if (grid.rows.size() == 1 && (side * side == count || mirrored)) {
     page.weigh(
         Odds::less, {},
         fmt::format("the {} numbers are taken as one list; if they are a matrix, save it with write.table", count));

@@ -44,6 +44,22 @@ class Notation(ToolTest):
         self.assertIn("--l-entry '0.5^k' --l-diagonal 3", self.read("t.hpp"))
         self.assertEqual(self.values("t.toml", "--l-row=2,-1", "-n2"), [1, 3])
 
+    def test_the_diagonal_of_a_filter(self):
+        self.assertEqual(self.values("--l-taps=1,-1", "--l-diagonal=5", "-n2"), [4, 6])
+
+    def test_forms_of_other_languages(self):
+        # The values are those of NumPy's eigvalsh for the matrix that was meant.
+        for expected, *arguments in (([0.267951], "--l-row={2, -1, 1.5 10^-6}", "-n5", "--index=0"),
+                                     ([6.778559, 11.221441], r"--l=9+\sqrt2\pi\cos t", "-n2"),
+                                     ([-1, 3], "--l-entry=log2(2+2k)*log10(10)", "-n2")):
+            result = self.succeed("eval", *arguments)
+            self.assertEqual(([round(float(x), 6) for x in result.stdout.split()], result.stderr), (expected, ""))
+
+    def test_a_second_reading_is_shown(self):
+        for shown, matrix in (("exp(-0.5)*abs(k)", "--l-entry=e^-0.5|k|"), ("0.5^(k^2)", "--l-entry=0.5.^k.^2"),
+                              ("exp(2)*cos(t)", "--l=e^2cos(t)"), ("1/2*sqrt(3)", "--l-row=2,1/2√3")):
+            self.assertRegex(self.succeed("eval", matrix, "-n2").stderr, "warning: .* is read as " + re.escape(shown))
+
     def test_inspect_shows_which_sinc_was_read(self):
         self.assertEqual(self.fields("--l-entry=sinc(k/n)", "-n4")["l"], "sin(pi*(k/4))/(pi*(k/4))")
         self.assertEqual(self.fields("--l-entry=Sinc[k]")["l"], "sin(k)/k")

@@ -107,6 +107,31 @@ class PatternTest(SampleTest):
         for matrix in (free_beam(4), free_beam(5), banded(4, [1], [], [[2, 0], [0, 2]])):
             self.refuse(2, "give a larger sample", "eval", "--l-matrix", str(matrix), "-n", "9")
 
+    def test_any_small_symmetric_matrix_is_served_at_its_own_size(self) -> None:
+        self.assert_close(self.values("--l-matrix", "[0 1 0 1; 1 0 1 0; 0 1 0 1; 1 0 1 0]"), [-2, 0, 0, 2])
+        root = math.sqrt(2)
+        self.assert_close(self.values("--l-matrix", "[0 1 0 0;1 0 2 0;0 2 0 1;0 0 1 0]"),
+                          [-1 - root, 1 - root, root - 1, 1 + root])
+        changed_ring = "[0.5 1 0 0 1; 1 0 1 0 0; 0 1 0 1 0; 0 0 1 0 1; 1 0 0 1 0]"
+        self.assert_close(self.values("--l-matrix", changed_ring), [-1.618034, -1.440450, 0.618034, 0.817544, 2.122905],
+                          1e-6)
+
+    def test_a_sample_that_a_longer_period_explains_is_not_extended(self) -> None:
+        def grid(lines: int, points: int, free: bool) -> Matrix:
+            nodes = [(y, x) for y in range(lines) for x in range(points)]
+            links = [[-(abs(y - v) + abs(x - u) == 1) for v, u in nodes] for y, x in nodes]
+            return [[(-sum(row) if free else 4) if i == j else x for j, x in enumerate(row)]
+                    for i, row in enumerate(links)]
+
+        chain = [[(abs(i - j) == 1) * (1 if min(i, j) % 4 == 3 else 2) for j in range(12)] for i in range(12)]
+        grids = [grid(3, points, free) for points in (4, 5, 12, 20) for free in (False, True)]
+        for matrix in (chain, *grids):
+            self.write("a.mtx", market(matrix))
+            self.refuse(2, "alternate", "eval", "--l-matrix", "@a.mtx", "-n", "80", "--index", "0")
+        for points in (4, 12):
+            self.assert_close(self.values("--l-matrix", str(grid(3, points, False)), "--index", "0"),
+                              [4 - 2 * math.cos(math.pi / 4) - 2 * math.cos(math.pi / (points + 1))])
+
     def test_a_full_toeplitz_matrix_is_its_first_row(self) -> None:
         matrix = str(banded(4, [1, 1 / 3, 1 / 9, 1 / 27], [], []))
         results = [self.succeed("eval", flag, matrix, "-n", "6") for flag in ("--l-matrix", "--l-row")]
@@ -117,14 +142,16 @@ class PatternTest(SampleTest):
         self.refuse(2, "use --l-matrix", "inspect", "--l-row", str(free_beam(8)))
         self.refuse(2, "not square", "inspect", "--l-matrix", "2,-1")
         self.refuse(2, "at one size", "inspect", "--l-matrix", str(free_beam(8)), "--g-matrix", "[4 1; 1 4]")
-        for n in (4, 50):
-            periodic = banded(n, [2, -1] + [0] * (n - 3) + [-1], [], [])
-            self.refuse(2, "f(2 pi k / n)", "eval", "--l-matrix", str(periodic))
+        for n, asked in ((4, "5"), (50, "50")):
+            ring = banded(n, [2, -1] + [0] * (n - 3) + [-1], [], [])
+            self.refuse(2, "f(2 pi k / n)", "eval", "--l-matrix", str(ring), "-n", asked)
+            ring[n // 2][n // 2] = 3
+            self.assertNotIn("2 pi", self.refuse(2, "is periodic", "eval", "--l-matrix", str(ring), "-n", asked))
         chain = [[(1 + min(i, j) % 2) * (abs(i - j) == 1) for j in range(50)] for i in range(50)]
         chain[0][0] = 5
         for flag in ("--l-matrix", "--l-row"):
             for matrix in ("[0 1 0 0;1 0 2 0;0 2 0 1;0 0 1 0]", str(chain)):
-                self.refuse(2, "alternate", "eval", flag, matrix, "-n", "4")
+                self.refuse(2, "alternate", "eval", flag, matrix, "-n", "6")
         for i, j, value in ((40, 40, 7), (60, 61, 0), (3, 90, 1)):
             flawed = free_beam(100)
             flawed[i][j] = flawed[j][i] = value

@@ -60,6 +60,13 @@ class Eval(ToolTest):
         self.assertEqual([round(float(x), 12) for x in cut[0]],
                          [round(x, 12) for x in (0, ROOT_HALF, 0, -ROOT_HALF, 0)])
 
+    def test_row_weights_keep_the_vectors(self):
+        # With a ghost point above row 0, vector k is cos((2k + 1) pi i / 2n). Its first square has the weight 1/2.
+        n = 6
+        for k, x in enumerate(self.matrix("--l-row=2,-1", "--l-top=[2 -2; -1 2]", f"-n{n}")):
+            for i in range(n):
+                self.assertAlmostEqual(x[i], math.sqrt(2 / n) * math.cos((2 * k + 1) * math.pi * i / (2 * n)), 14)
+
     def test_equal_eigenvalues_get_a_basis(self):
         self.assert_solves(lambda i, k: {0: 2, 2: -1}.get(abs(i - k), 0), 12, "--l-row=2,0,-1")
         self.assert_solves(lambda i, k: 3 * (i == k), 4, "--l-row=3")
@@ -107,7 +114,7 @@ class Eval(ToolTest):
 class Generate(ToolTest):
     def test_refusals_name_what_works(self):
         for cure, *arguments in (("--type float", "--l-row=2,-1", "--type=q31"), ("--sizes", "--l=exp(cos(t))"),
-                                 ("inspect", "--l-row=2,-1", "--l-top=[2 -2; -1 2]"), ("--sizes", "--l-row=2,0,-1"),
+                                 ("inspect", "--l-stencil=1,0,4"), ("--sizes", "--l-row=2,0,-1"),
                                  ("eval --vectors", "--l-row=2,-1", "--sizes=2000"), ("--sizes", "--l-row=3"),
                                  ("drop --method nas", "--l-row=2,-1", "--method=nas")):
             self.refuse(3, cure, "generate", *arguments, "--vectors", "-o", "t.hpp")

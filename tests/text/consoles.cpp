@@ -180,6 +180,85 @@ TEST_CASE("Matrix Market's unsigned integers are read") {
   check_pasted({"%%MatrixMarket matrix array unsigned-integer symmetric\n2 2\n4\n1\n4\n"}, "4 1");
 }
 
+// The samples in the next four cases are the output of Octave 7.3, R 4.2, pandas 1.5 and SciPy 1.10.
+TEST_CASE("the type that Octave declares is never a comment") {
+  const std::string head = "# Created by Octave 7.3.0\n# name: A\n# type: ";
+  const std::string matrix = "matrix\n# rows: 1\n# columns: 3\n 6 -4 1\n\n\n";
+  check_pasted({head + matrix, head + "float " + matrix}, beam);
+  check_pasted({head + "scalar\n7\n"}, "7");
+  check_pasted_refusals({{head + "double_range\n# base, limit, increment\n3 1 -1\n", "'double_range'"},
+                         {head + "diagonal matrix\n# rows: 2\n# columns: 2\n0.25\n0.25\n", "'diagonal matrix'"},
+                         {head + "complex scalar\n(2,1)\n", "'complex scalar'"},
+                         {head + "int32 matrix\n# ndims: 2\n 1 2\n 2\n -1\n", "'int32 matrix'"},
+                         {head + "sparse matrix\n# nnz: 3\n# rows: 3\n# columns: 3\n1 1 2\n2 2 2\n3 3 2\n", "-ascii"},
+                         {head + matrix + "# name: b\n# type: " + matrix, "a second variable, 'b'"}});
+}
+
+TEST_CASE("a pandas Series is read without its labels") {
+  check_pasted({"0    6\n1   -4\n2    1\ndtype: int64", "a    6.0\nb   -4.0\nc    1.0\ndtype: float64",
+                "lag\n0    6.0\n1   -4.0\n2    1.0\nName: a b, dtype: float64"},
+               beam);
+  check_pasted({"0    2\n1   -1\ndtype: int64"}, "2 -1");
+  check_pasted({"1    2\n2   -1\ndtype: int64"}, "2 -1", "a diagonal is missing");
+  check_pasted_refusals({{"0      0\n      ..\n99    99\nLength: 100, dtype: int64", "left out"},
+                         {"0    2\n2   -1\ndtype: int64", "a diagonal is missing"},
+                         {"main one    6\na   -4\nb    1\ndtype: int64", "one label and one value"}});
+}
+
+TEST_CASE("R's wrapped vectors are one list") {
+  const std::string values = " 6.000 -4.000  1.000  0.125  0.125  0.125  0.125  0.125  0.125  0.125  0.125 \n";
+  const std::string list = "6 -4 1 1/8 1/8 1/8 1/8 1/8 1/8 1/8 1/8 1/8";
+  check_pasted({"  lag0   lag1   lag2   lag3   lag4   lag5   lag6   lag7   lag8   lag9  lag10 \n" + values +
+                    " lag11 \n 0.125 \n",
+                "     0      1      2      3      4      5      6      7      8      9     10 \n" + values +
+                    "    11 \n 0.125 \n",
+                "6 -4 1 0.125 0.125\n0.125 0.125 0.125 0.125 0.125\n0.125 0.125\n"},
+               list);
+  check_pasted({"2 -1 0 -1 2\n-1 0 -1 2\n"}, "2 -1 0 -1 2 -1 0 -1 2", "if they are a matrix");
+  check_pasted({"a b\n1 2\nc d\n3 4\n"}, "1 2 3 4", "taken as one list");
+  check_pasted_refusals({{"a b\n1 2\na b\n3 4\n", "not a number"}});
+}
+
+TEST_CASE("a form that is not read is named, with a way to save the matrix") {
+  check_pasted_refusals(
+      {{"  (0, 0)\t2.0\n  (0, 1)\t-1.0\n  (1, 0)\t-1.0\n  (1, 1)\t2.0", "mmwrite"},
+       {"S =\n\nCompressed Column Sparse (rows = 3, cols = 3, nnz = 7 [78%])\n\n  (1, 1) -> 2\n", "full(A)"},
+       {"1 1 2\n2 1 -1\n1 2 -1\n2 2 2\n", "triplets"}});
+}
+
+TEST_CASE("units and lags are not entries") {
+  check_pasted(
+      {"lag,value\n-,N/m\n0,6\n1,-4\n2,1\n", "k;a\n[-];[1/m^2]\n0;6\n1;-4\n2;1\n", "[1/s]\n6\n-4\n1\n",
+       "a0,a1,a2\n[N],[N],[N]\n6,-4,1\n", "acf,lag\n6,0\n-4,1\n1,2\n", "6 0\n-4 1\n1 2\n",
+       "\"\",\"acf\",\"lag\"\n\"1\",6,0\n\"2\",-4,1\n\"3\",1,2\n", "  acf lag\n1   6   0\n2  -4   1\n3   1   2\n"},
+      beam);
+  check_pasted({"acf,lag\n2,0\n-1,1\n"}, "2 -1");
+  check_pasted({"value\n1/h\n6\n-4\n1\n"}, beam, "skipped as a title");
+  check_pasted_refusals({{"value\n-\n-4\n1\n", "not a number"}, {"(n+1)*h\n-4\n1\n", "not a number"}});
+}
+
+TEST_CASE("Matrix Market is read as its writers write it") {
+  const std::string real = "%%MatrixMarket matrix coordinate real ";
+  check_pasted({real + "general\n2 2 5\n1 1 1\n1 2 -1\n2 1 -1\n2 2 2\n1 1 1\n",
+                real + "symmetric\n2 2 5\n1 1 1\n1 1 1\n2 1 -.5\n2 1 -.5\n2 2 2\n",
+                "%%MatrixMarket matrix coordinate  real symmetric\n2 2 4\n1 1 2\n2 1 -1\n1 2 -1\n2 2 2\n",
+                "%% MatrixMarket matrix array real general\n2 1\n2\n-1\n",
+                "% saved today\n\n%%MatrixMarket matrix array real general\n2 1\n2\n-1\n"},
+               "2 -1");
+  check_pasted({"%%MatrixMarket matrix coordinate pattern symmetric\n%\n3 3 2\n2 1\n3 2\n"}, "0 1 0");
+  check_pasted_refusals({{real + "symmetric\n2 2 4\n1 1 2\n2 1 -1\n1 2 -3\n2 2 2\n", "both triangles"}});
+}
+
+TEST_CASE("in Mathematica's braces a space multiplies") {
+  check_pasted({"{2, -1, 1.5 10^-6}", "{2, -1, 3 2^-1 10^-6}"}, "2 -1 3/2000000");
+  check_pasted({"{2 n, -Sqrt[n n]}", "{{2 n, -4}, {-4, 2 n}}"}, "8 -4");
+  check_pasted({"2 1.5 10^-6"}, "2 3/2 1/1000000", "taken as two");
+}
+
+TEST_CASE("Python's floor division is not Julia's fraction") {
+  check_pasted_refusals({{"np.array([6,-4,1])//2", "rounds down"}, {"torch.tensor([3//2, 1])", "rounds down"}});
+}
+
 TEST_CASE("nothing that may be an entry is skipped without a word") {
   for (const char* text :
        {",-1.25,0.125", ";-1,25;0,125\n", "\t-1.25\t0.125\n", "\"\",-1.25,0.125", "\"\"\n-1.25\n0.125\n",

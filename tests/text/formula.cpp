@@ -100,6 +100,46 @@ TEST_CASE("powers, signs and products bind as in mathematics") {
   CHECK(printed("0.9^|k|", Variable::diagonal) == "0.9^abs(k)");
 }
 
+TEST_CASE("LaTeX's root covers one group, and logarithms have their bases") {
+  for (const auto& [text, meaning] :
+       Cases{{R"(9+\sqrt2\pi\cos t)", "9 + sqrt(2)*pi*cos(t)"},
+             {R"(\sqrt3/2)", "sqrt(3)/2"},
+             {R"(\sqrt\pi t)", "sqrt(pi)*t"},
+             {"np.log2(t)", "log(t)/log(2)"},
+             {"1/Log10[t]^2", "1/(log(t)/log(10))^2"},
+             {"kv(1, t) + k0(t) + besselK(t, 2)", "besselk(1, t) + besselk(0, t) + besselk(2, t)"},
+             {"1.5 10^-6 t", "1.5*10^(-6)*t"}}) {
+    CHECK(printed(text) == meaning);
+    CHECK(parse_formula(text, Variable::angle).doubts.empty());
+  }
+}
+
+TEST_CASE("a form with a second reading is never taken in silence") {
+  for (const auto& [text, meaning] : Cases{{"e^-0.5|k|", "exp(-0.5)*abs(k)"},
+                                           {"e^-0.5 k", "exp(-0.5)*k"},
+                                           {"2^-k(k+1)", "2^(-k)*(k + 1)"},
+                                           {"e^2cos(k)", "exp(2)*cos(k)"},
+                                           {"0.5.^k.^2", "0.5^(k^2)"},
+                                           {"0.5^abs(k)^2", "0.5^(abs(k)^2)"},
+                                           {"1/2√3", "1/2*sqrt(3)"},
+                                           {"1/2exp(k)", "1/2*exp(k)"},
+                                           {"√2π", "sqrt(2*pi)"},
+                                           {R"(\sqrt23)", "sqrt(23)"},
+                                           {"log2 k", "log(2*k)"},
+                                           {"comb(1.5, k)", "comb(1.5, k)"},
+                                           {"choose(2, k/2)", "choose(2, k/2)"}}) {
+    CAPTURE(text);
+    const Expression formula = parse_formula(text, Variable::diagonal);
+    REQUIRE(formula.doubts.size() == 1);
+    CHECK_THAT(formula.doubts.front(), ContainsSubstring("is read as " + meaning + ";"));
+  }
+  for (const char* text : {"0.5**k**2", "0.5^(k^2)", "e^-k^2", "e^{-0.5}|k|", "k^2cos(k)", "(1+k)^2(2+k)", "8/3cos(k)",
+                           "(-1)^k gamma(k)", "e^-0.5*k", "comb(4, 2 + k)", "choose(1.5, k)", "2^k*k^2"}) {
+    CAPTURE(text);
+    CHECK(parse_formula(text, Variable::diagonal).doubts.empty());
+  }
+}
+
 TEST_CASE("nodes hold exact numbers, with operands before their operation") {
   const std::vector<Node> nodes = parse_formula("0.1 - 010t", Variable::angle).nodes;
   REQUIRE(nodes.size() == 5);
@@ -137,6 +177,8 @@ TEST_CASE("a formula that is malformed or has two readings is refused with its c
            {"cos 2*t", "argument ends"},
            {"cos2(t)", "argument ends"},
            {"log3(t)", "argument ends"},
+           {"sympy.jn(0, t)", "spherical"},
+           {"2L*t", "no letter"},
            {"cos^-1(t)", "positive number"},
            {R"(2\frac{1}{2})", "mixed number"},
            {R"(\sqrt[3]{t})", "higher root"},
