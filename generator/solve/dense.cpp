@@ -79,9 +79,44 @@ Matrix<F> whole(const Matrices& matrices, const std::vector<Rational>& exact_row
   return matrix;
 }
 
+/// Makes `matrix` C^-1 matrix C^-T, where g = C C'. False if g is not positive definite.
+template <class F>
+bool divide_both_sides(Matrix<F>& matrix, Matrix<F> g) {
+  if constexpr (in_hardware<F>) {
+    const Eigen::LLT<Matrix<F>> cholesky(g);
+    if (cholesky.info() != Eigen::Success) return false;
+    cholesky.matrixL().solveInPlace(matrix);
+    matrix.transposeInPlace();
+    cholesky.matrixL().solveInPlace(matrix);
+  } else {
+    // Eigen's blocked kernels gain nothing in multiprecision, and take longer to compile than all the rest.
+    const Eigen::Index n = g.rows();
+    const auto eliminate = [&](Matrix<F>& target, Eigen::Index k, Eigen::Index column, Eigen::Index first) {
+      for (Eigen::Index a = first; a < n; ++a) target(a, column) -= g(a, k) * target(k, column);
+    };
+    for (Eigen::Index k = 0; k < n; ++k) {
+      if (!(g(k, k) > 0)) return false;
+      g(k, k) = sqrt(g(k, k));
+      for (Eigen::Index a = k + 1; a < n; ++a) g(k, a) = (g(a, k) /= g(k, k));
+      for (Eigen::Index b = k + 1; b < n; ++b) eliminate(g, k, b, b);
+    }
+    for (int side = 0; side < 2; ++side) {
+      for (Eigen::Index b = 0; b < n; ++b) {
+        for (Eigen::Index k = 0; k < n; ++k) {
+          matrix(k, b) /= g(k, k);
+          eliminate(matrix, k, b, k + 1);
+        }
+      }
+      matrix.transposeInPlace();
+    }
+  }
+  return true;
+}
+
 /// The eigenvalues with even vectors or with odd ones. With corners, all count as even.
 template <class F>
 std::vector<Rational> half_spectrum(const Matrices& matrices, bool even) {
+  using std::abs;
   if (matrices.has_corners() && !even) return {};
   const auto assembled = [&](const std::vector<Rational>& row, Block Corner::*part, long norm) {
     return matrices.has_corners() ? whole<F>(matrices, row, part, norm)
@@ -92,18 +127,22 @@ std::vector<Rational> half_spectrum(const Matrices& matrices, bool even) {
   if (matrices.g_is_diagonal) {
     matrix /= scaled_row<F>(matrices.g, matrices.g_norm)[0];
   } else {
-    const Eigen::LLT<Matrix<F>> cholesky(assembled(matrices.g, &Corner::g, matrices.g_norm));
-    if (cholesky.info() != Eigen::Success) return {};
-    cholesky.matrixL().solveInPlace(matrix);
-    matrix.transposeInPlace();
-    cholesky.matrixL().solveInPlace(matrix);
+    if (!divide_both_sides(matrix, assembled(matrices.g, &Corner::g, matrices.g_norm))) return {};
   }
-  const Eigen::SelfAdjointEigenSolver<Matrix<F>> solver(matrix, Eigen::EigenvaluesOnly);
+  // These are the steps of `SelfAdjointEigenSolver::compute`, which would also compile its code for eigenvectors.
+  F scale = 0;
+  for (Eigen::Index b = 0; b < matrix.cols(); ++b) {
+    for (Eigen::Index a = b; a < matrix.rows(); ++a) scale = std::max<F>(scale, abs(matrix(a, b)));
+  }
+  if (scale != 0) matrix /= scale;
+  const Eigen::Tridiagonalization<Matrix<F>> reduced(matrix);
+  Eigen::SelfAdjointEigenSolver<Matrix<F>> solver;
+  solver.computeFromTridiagonal(reduced.diagonal(), reduced.subDiagonal(), Eigen::EigenvaluesOnly);
   if (solver.info() != Eigen::Success) return {};
   std::vector<Rational> values;
   for (const F& value : solver.eigenvalues()) {
     values.push_back(
-        to_rational(ldexp(rounded_to<Wide<F>>(value), static_cast<int>(matrices.l_norm - matrices.g_norm))));
+        to_rational(ldexp(rounded_to<Wide<F>>(F(value * scale)), static_cast<int>(matrices.l_norm - matrices.g_norm))));
   }
   return values;
 }
