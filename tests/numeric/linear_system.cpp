@@ -26,6 +26,14 @@ TEST_CASE("the pivots show the condition of a system") {
   CHECK(LinearSystem<double>({{1, 2}, {2.125, 4}}).smallest_pivot() == 1.0 / 16);
 }
 
+TEST_CASE("a determinant keeps its sign through swaps of rows and columns") {
+  CHECK(LinearSystem<double>({{4, 1}, {2, 1}}).determinant() == 2);
+  CHECK(LinearSystem<double>({{2, 1}, {4, 1}}).determinant() == -2);
+  CHECK(LinearSystem<double>({{1, 4}, {1, 2}}).determinant() == -2);
+  CHECK(LinearSystem<double>({{1, 2}, {1, 4}}).determinant() == 2);
+  CHECK(LinearSystem<double>({{1, 2, 4}, {2, 4, 8}, {4, 8, 16}}).determinant() == 0);
+}
+
 TEST_CASE("a system that is singular but for rounding gives NaN") {
   CHECK(std::isnan(LinearSystem<double>({{0.1, 0.3}, {0.7, 2.1}}).solve({1, 1})[0]));
 }
