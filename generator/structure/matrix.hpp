@@ -13,7 +13,7 @@
 namespace toepeig::generator {
 
 /// An entry that was computed is some products and sums, each off by half a unit in the last place of a double.
-inline constexpr double arithmetic_radius = 8 * 0x1p-52;
+inline constexpr double arithmetic_radius = 4 * 0x1p-52;
 /// An entry with 15 digits has a smaller radius than this, and so has a double's digits.
 inline constexpr double fine_radius = 0x1p-46;
 

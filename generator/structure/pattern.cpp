@@ -139,7 +139,7 @@ class Fit {
       if (depth_of(entry) > 1 && is_rounded(entry)) hold(entry);
     }
     for (const Departure& entry : departures) {
-      if (is_rounded(entry) && std::abs(entry.gap.value_or(0)) <= 8 * band_.scatter + 2 * arithmetic_radius) continue;
+      if (is_rounded(entry) && std::abs(entry.gap.value_or(0)) <= 8 * band_.scatter + 4 * arithmetic_radius) continue;
       changes_.push_back(entry);
       std::size_t& size = sizes_.at(entry.i < reach_[0] ? 0 : 1);
       size = std::max(size, depth_of(entry));

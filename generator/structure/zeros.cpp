@@ -108,9 +108,9 @@ class Zeros {
     return std::pair(result, truncated(change / largest));
   }
 
-  /// The row of fractions within the radii that meets the stencil's conditions and has the least common denominator.
-  /// That is made of small primes, as a stencil's is; a fit with any other is chance.
-  [[nodiscard]] std::optional<std::vector<Entry>> row_of_fractions() const {
+  /// The row of fractions within this share of the radii that meets the stencil's conditions and has the least common
+  /// denominator. That is made of small primes, as a stencil's is; a fit with any other is chance.
+  [[nodiscard]] std::optional<std::vector<Entry>> row_of_fractions(const Rational& share) const {
     constexpr long max_denominator = 1'000'000;
     const std::size_t size = band_.bandwidth() + 1;
     Rational finest = 1;
@@ -125,7 +125,7 @@ class Zeros {
       std::vector<Entry> row;
       for (std::size_t k = 0; k < size && rest == 1 && row.size() == k; ++k) {
         const Rational fraction = to_rational(Real(round(to_float<Real>(values_[k] * bottom)))) / bottom;
-        if (abs(fraction - values_[k]) <= radii_[k]) row.push_back({fraction});
+        if (abs(fraction - values_[k]) <= share * radii_[k]) row.push_back({fraction});
       }
       const auto holds = [&](const Condition& moment) { return Sum(moment, real_parts(row), radii_).value == 0; };
       if (row.size() == size && std::all_of(conditions_.begin(), conditions_.begin() + moments_, holds)) return row;
@@ -338,7 +338,10 @@ std::optional<NearMiss> find_near_miss(const Band& band, std::string_view letter
   if (!miss) return std::nullopt;
   if (band.bandwidth() >= longest_cure) return NearMiss{*miss, {}};
   Band simpler = band;
-  if (const auto row = zeros.row_of_fractions()) simpler.stencil = Band::of_row(*row).stencil;
+  // Entries are more often rounded than cut off, and the narrower radii admit fewer wrong fractions.
+  auto row = zeros.row_of_fractions(Rational(51) / 100);
+  if (!row) row = zeros.row_of_fractions(1);
+  if (row) simpler.stencil = Band::of_row(*row).stencil;
   auto nearest = Zeros(simpler, Radii::leeway, letter).nearest();
   if (!nearest) nearest = zeros.nearest();
   return NearMiss{*miss, nearest ? std::optional(nearest->first) : std::nullopt};

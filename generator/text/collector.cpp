@@ -108,7 +108,8 @@ void assign_radii(Matrix& matrix, const std::vector<Spelling>& spellings) {
     const double of_digits = unit * std::pow(10.0, static_cast<double>(written) - static_cast<double>(format.digits));
     const double least = std::min(unit, std::max(of_digits, truncated(format.finest / abs(entry.real))));
     const bool shown =
-        decimal ? std::max(written, format.digits) >= printed_digits : format.printed && digits <= format.digits;
+        (decimal && (written >= printed_digits || (digits + 1 == format.digits && digits + 1 >= printed_digits))) ||
+        (format.printed && digits <= format.digits);
     if (shown && digits >= least_nonzero_digits) entry.radius = half * least;
     if (format.widened && digits >= float_digits) entry.radius = std::max(entry.radius, 0x1p-23);
     if (format.precision.full) {

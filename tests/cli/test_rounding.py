@@ -97,7 +97,7 @@ class WarnedTest(ToolTest):
     def test_an_entry_is_exact_by_its_spelling(self):
         printed = [1.0845e7, -7.2301e6, 1.8075e6]
         for matrix in (("--l-row", "1.0845e+07 -7.2301e+06 1.8075e+06"),
-                       ("--l-row", "1.0e+05 *\n108.45 -72.301 18.075"), ("--l-row", "1.0845e+07 -7230050 1807510"),
+                       ("--l-row", "1.0e+05 *\n108.45 -72.301 18.075"), ("--l-row", "10*[1.0845e+06 -723005 180751]"),
                        ("--l-matrix", table(banded(8, printed, [], []), "{:.4e}".format))):
             self.assert_close(self.follow(*matrix), [1.8075e6 * (BEAM / 1e12) ** 4], 1e-4)
         self.assertEqual(self.succeed("inspect", "--l-row", "10845000,-7230100,1807500").stderr, "")

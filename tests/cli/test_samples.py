@@ -134,7 +134,7 @@ class PatternTest(SampleTest):
 
     def test_a_full_toeplitz_matrix_is_its_first_row(self) -> None:
         matrix = str(banded(4, [1, 1 / 3, 1 / 9, 1 / 27], [], []))
-        results = [self.succeed("eval", flag, matrix, "-n", "6") for flag in ("--l-matrix", "--l-row")]
+        results = [self.succeed("eval", flag, matrix, "-n", "8") for flag in ("--l-matrix", "--l-row")]
         self.assertEqual(results[0].stdout, results[1].stdout)
         self.assertIn("padded with zeros", results[0].stderr)
 
@@ -142,7 +142,7 @@ class PatternTest(SampleTest):
         self.refuse(2, "use --l-matrix", "inspect", "--l-row", str(free_beam(8)))
         self.refuse(2, "not square", "inspect", "--l-matrix", "2,-1")
         self.refuse(2, "at one size", "inspect", "--l-matrix", str(free_beam(8)), "--g-matrix", "[4 1; 1 4]")
-        for n, asked in ((4, "5"), (50, "50")):
+        for n, asked in ((4, "5"), (50, "51")):
             ring = banded(n, [2, -1] + [0] * (n - 3) + [-1], [], [])
             self.refuse(2, "f(2 pi k / n)", "eval", "--l-matrix", str(ring), "-n", asked)
             ring[n // 2][n // 2] = 3
@@ -150,7 +150,7 @@ class PatternTest(SampleTest):
         chain = [[(1 + min(i, j) % 2) * (abs(i - j) == 1) for j in range(50)] for i in range(50)]
         chain[0][0] = 5
         for flag in ("--l-matrix", "--l-row"):
-            for matrix in ("[0 1 0 0;1 0 2 0;0 2 0 1;0 0 1 0]", str(chain)):
+            for matrix in (str([row[1:7] for row in chain[1:7]]), str(chain)):
                 self.refuse(2, "alternate", "eval", flag, matrix, "-n", "6")
         for i, j, value in ((40, 40, 7), (60, 61, 0), (3, 90, 1)):
             flawed = free_beam(100)
