@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <numeric>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "numeric/parallel.hpp"
@@ -30,6 +32,14 @@ std::vector<Term> terms_by_size(int blocks, int depth, const Budget& budget) {
   }
   std::ranges::stable_sort(terms, {}, smallness);
   return terms;
+}
+
+/// Whether a fit is within `tolerance` at a sample that it was not made from, but for the rounding of its coefficients.
+bool predicts(const Approximation& fit, const std::vector<Term>& terms, const Sample& sample, double tolerance) {
+  Quad miss = fit.constant - sample.value;
+  for (std::size_t k = 0; k < fit.coefficients.size(); ++k)
+    miss += fit.coefficients[k] * pow(sample.x, terms[k].x_power) * pow(sample.y, terms[k].y_power);
+  return abs(miss) * sample.weight <= tolerance + fit.variation * std::numeric_limits<double>::epsilon() / 2;
 }
 
 }  // namespace
@@ -146,12 +156,19 @@ bool Fitter::follows_y(const Region& region, double u) const {
          });
 }
 
-Fitter::Outcome Fitter::fit_channels(const Piece& piece, std::uint64_t cell, std::vector<Probe> probes, int blocks,
-                                     const std::vector<int>& depths) const {
+/// The first `fitted` probes make the fits. The others have nearly one x, and would outweigh them, so they only judge.
+Fitter::Outcome Fitter::fit_channels(const Piece& piece, std::uint64_t cell, std::vector<Probe> probes,
+                                     std::size_t fitted, int blocks, const std::vector<int>& depths) const {
   std::vector<Patch> patches;
   for (const std::vector<Sample>& samples : samples_of(piece, std::move(probes))) {
-    patches.push_back(fit_terms(piece, samples, terms_by_size(blocks, depths[patches.size()], budget_), 4, 1));
-    if (patches.back().fits.empty()) return Misfit{piece.region.middle(cell), false};
+    const auto judges = samples.begin() + static_cast<std::ptrdiff_t>(std::min(fitted, samples.size()));
+    Patch& patch = patches.emplace_back(
+        fit_terms(piece, {samples.begin(), judges}, terms_by_size(blocks, depths[patches.size()], budget_), 4, 1));
+    std::erase_if(patch.fits, [&](const Approximation& fit) {
+      return !std::all_of(judges, samples.end(),
+                          [&](const Sample& sample) { return predicts(fit, patch.terms, sample, budget_.fit); });
+    });
+    if (patch.fits.empty()) return Misfit{piece.region.middle(cell), false};
   }
   return patches;
 }
@@ -160,11 +177,17 @@ Fitter::Outcome Fitter::fit_single(const Piece& piece, std::uint64_t cell, unsig
   const Region& region = piece.region;
   const int blocks = std::min(2 * budget_.blocks, detail::format2::most_blocks);
   // Half as many sites again as terms, since rounding to whole sizes spoils their spacing.
-  const std::vector<Site> sites = region.sizes(cell, 6 * blocks + 1, piece.shape.parity, parity);
+  std::vector<Site> sites = region.sizes(cell, 6 * blocks + 1, piece.shape.parity, parity);
+  const std::size_t fitted = sites.size();
+  const auto h_from_end = [&](std::size_t k) {
+    return static_cast<double>(sites[fitted - std::min(k, fitted)].place.h);
+  };
+  for (const double h : scales_between(h_from_end(1), h_from_end(2)))
+    sites.push_back(region.size_near(cell, static_cast<std::uint64_t>(1 / h) - 1, piece.shape.parity, parity));
   Outcome outcome =
-      fit_channels(piece, cell, probe(piece, sites, parity), blocks, std::vector(piece.shape.channels, 1));
+      fit_channels(piece, cell, probe(piece, sites, parity), fitted, blocks, std::vector(piece.shape.channels, 1));
   if (auto* patches = std::get_if<std::vector<Patch>>(&outcome)) {
-    for (const Site& site : sites)
+    for (const Site& site : std::span(sites).first(fitted))
       patches->front().fitted_to.push_back(spot_of(site.n, region.side, region.first_rank));
   }
   return outcome;
@@ -178,25 +201,28 @@ Fitter::Outcome Fitter::fit_variant(const Piece& piece, std::uint64_t cell, unsi
   const std::size_t spaced = 4 * static_cast<std::size_t>(blocks) + 1 + spare_sites;
   const std::vector<double> abscissas = region.abscissas(cell, static_cast<int>(spaced));
   std::vector<std::vector<Probe>> transects(abscissas.size());
-  const auto take_transect = [&](std::size_t k) {
-    std::vector<Site> sites = region.transect(abscissas[k], budget_.depth + spare_sites);
-    for (Site& site : sites) site.x = region.x_at(cell, abscissas[k]);
-    transects[k] = probe(piece, sites, parity);
+  const auto transect_at = [&](double u, int count) {
+    std::vector<Site> sites = region.transect(u, count);
+    for (Site& site : sites) site.x = region.x_at(cell, u);
+    return probe(piece, sites, parity);
   };
 
   // Four transects, evenly spaced, and that of the corner show how many powers of y the cell needs.
   std::vector<int> depths;
   for (const std::size_t transect :
        std::set<std::size_t>{0, spaced / 3, 2 * spaced / 3, spaced - 1, transects.size() - 1}) {
-    take_transect(transect);
+    transects[transect] = transect_at(abscissas[transect], budget_.depth + spare_sites);
     if (!deepen(depths, piece, transects[transect])) return Misfit{abscissas[transect], true};
   }
   std::vector<Probe> probes;
   for (std::size_t k = 0; k < transects.size(); ++k) {
-    if (transects[k].empty()) take_transect(k);
+    if (transects[k].empty()) transects[k] = transect_at(abscissas[k], budget_.depth + spare_sites);
     probes.insert(probes.end(), transects[k].begin(), transects[k].end());
   }
-  return fit_channels(piece, cell, std::move(probes), blocks, depths);
+  const std::size_t fitted = probes.size();
+  for (const double u : scales_between(abscissas[0], abscissas[1]))
+    std::ranges::move(transect_at(u, 2), std::back_inserter(probes));
+  return fit_channels(piece, cell, std::move(probes), fitted, blocks, depths);
 }
 
 std::variant<Piece, Misfit> Fitter::fit(const Region& region, double suspect) const {

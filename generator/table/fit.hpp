@@ -43,8 +43,8 @@ class Fitter {
                                 std::size_t step, double part) const;
   [[nodiscard]] std::optional<int> depth_needed(const Piece& piece, std::vector<Sample> transect) const;
   [[nodiscard]] bool deepen(std::vector<int>& depths, const Piece& piece, const std::vector<Probe>& transect) const;
-  [[nodiscard]] Outcome fit_channels(const Piece& piece, std::uint64_t cell, std::vector<Probe> probes, int blocks,
-                                     const std::vector<int>& depths) const;
+  [[nodiscard]] Outcome fit_channels(const Piece& piece, std::uint64_t cell, std::vector<Probe> probes,
+                                     std::size_t fitted, int blocks, const std::vector<int>& depths) const;
   [[nodiscard]] Outcome fit_single(const Piece& piece, std::uint64_t cell, unsigned parity) const;
   [[nodiscard]] Outcome fit_variant(const Piece& piece, std::uint64_t cell, unsigned parity) const;
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <set>
+#include <map>
 #include <utility>
 
 namespace toepeig::generator {
@@ -105,10 +105,10 @@ std::vector<Site> Region::transect(double u, int count) const {
 
 std::vector<Site> Region::sizes(std::uint64_t cell, int count, unsigned mask, unsigned parity) const {
   const auto [least, most] = sizes_in(*this, cell);
-  std::set<std::uint64_t> chosen;
-  const auto choose = [&, last = most, lone = least == most](std::uint64_t n) {
-    const bool fits = mask == 0 || lone || (n + 1 - first_rank) % 2 == (parity == 0 ? 0 : 1);
-    chosen.insert(fits ? n : (n < last ? n + 1 : n - 1));
+  std::map<std::uint64_t, Site> chosen;
+  const auto choose = [&](std::uint64_t n) {
+    const Site site = size_near(cell, n, mask, parity);
+    chosen.emplace(site.n, site);
   };
   choose(least);
   choose(most);
@@ -119,11 +119,16 @@ std::vector<Site> Region::sizes(std::uint64_t cell, int count, unsigned mask, un
     for (int k = 1; k + 1 < count; ++k) choose(std::llround(1 / clustered(step(most), step(least), k, count)) - 1);
   }
   std::vector<Site> sites;
-  for (const std::uint64_t n : chosen) {
-    const Quad h = Quad(1) / (n + 1);
-    sites.push_back({{side, h * first_rank, h, parity}, n, x_at(cell, h), 0});
-  }
+  sites.reserve(chosen.size());
+  for (const auto& [n, site] : chosen) sites.push_back(site);
   return sites;
+}
+
+Site Region::size_near(std::uint64_t cell, std::uint64_t n, unsigned mask, unsigned parity) const {
+  const auto [least, most] = sizes_in(*this, cell);
+  if (mask != 0 && least != most && (n + 1 - first_rank) % 2 != (parity == 0 ? 0 : 1)) n = n < most ? n + 1 : n - 1;
+  const Quad h = Quad(1) / (n + 1);
+  return {{side, h * first_rank, h, parity}, n, x_at(cell, h), 0};
 }
 
 std::vector<Spot> Region::corners(std::uint64_t cell) const {
@@ -136,7 +141,7 @@ std::vector<Spot> Region::corners(std::uint64_t cell) const {
   }
   const double low = edge(*this, cell);
   const double high = edge(*this, cell + 1);
-  const auto size_near = [&](double n) {
+  const auto size_from = [&](double n) {
     return static_cast<std::uint64_t>(
         std::clamp(std::ceil(n), static_cast<double>(first_n), static_cast<double>(last_n)));
   };
@@ -145,11 +150,19 @@ std::vector<Spot> Region::corners(std::uint64_t cell) const {
     return spot_of(n, side, std::min(n, std::max(first_rank, static_cast<std::uint64_t>(std::max(j, 0.0)))));
   };
   // The smallest size, where the powers of y matter most; then sizes of both parities that have a few j in the cell.
-  const std::uint64_t smallest = size_near(static_cast<double>(first_rank) / high - 1);
-  const std::uint64_t roomy = size_near(std::max(1.5 * static_cast<double>(smallest), 4 / (high - low)));
+  const std::uint64_t smallest = size_from(static_cast<double>(first_rank) / high - 1);
+  const std::uint64_t roomy = size_from(std::max(1.5 * static_cast<double>(smallest), 4 / (high - low)));
   const std::uint64_t next = roomy < last_n ? roomy + 1 : std::max(first_n, roomy - 1);
   return {spot_near(smallest, high, 0), spot_near(roomy, low, 1), spot_near(roomy, low, 2), spot_near(next, high, 0),
           spot_near(next, high, -1)};
+}
+
+std::vector<double> scales_between(double low, double high) {
+  std::vector<double> scales;
+  for (int octave = 0; std::ldexp(1, -octave) > low; octave += 3) {
+    if (std::ldexp(1, -octave) < high) scales.push_back(std::ldexp(1, -octave));
+  }
+  return scales;
 }
 
 }  // namespace toepeig::generator

@@ -51,10 +51,17 @@ struct Region {
   /// For a single rank: about `count` sizes that span the cell, or all if there are few, at which the rank from the
   /// other side has the bits `parity` of `mask`.
   [[nodiscard]] std::vector<Site> sizes(std::uint64_t cell, int count, unsigned mask, unsigned parity) const;
+  /// The one of those sizes that is n or next to it.
+  [[nodiscard]] Site size_near(std::uint64_t cell, std::uint64_t n, unsigned mask, unsigned parity) const;
   [[nodiscard]] Quad x_at(std::uint64_t cell, const Quad& u) const { return ldexp(u, grain + 1) - (2 * cell + 1); }
 
   /// Eigenvalues at the edges of the cell, where its fit is weakest and its neighbours join it.
   [[nodiscard]] std::vector<Spot> corners(std::uint64_t cell) const;
 };
+
+/// The powers of 1/8 between two values of u. The first two sites of a cell that reaches u = 0 are many octaves apart,
+/// and the eigenvalues may change their law in any of them, as they do where an end all but holds an outlier. Such a
+/// change takes some octaves, so it cannot hide between these.
+std::vector<double> scales_between(double low, double high);
 
 }  // namespace toepeig::generator
