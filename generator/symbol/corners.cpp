@@ -79,11 +79,12 @@ Pencil penalty_pencil(unsigned order) {
   return {Symbol::from_taps(taps), Symbol(), order, {corner, corner}};
 }
 
-void check_size(const Pencil& pencil, std::uint64_t n) {
+void check_size(const Pencil& pencil, std::uint64_t n, const Advice& advice) {
   if (n == 0 || n >= pencil.least_size) return;
   throw BadInput(
       fmt::format("n = {} is too small for the corner blocks, which take {} rows together; use n = {} or more", n,
-                  pencil.least_size, pencil.least_size));
+                  pencil.least_size, pencil.least_size),
+      advice);
 }
 
 }  // namespace toepeig::generator

@@ -30,6 +30,6 @@ Corner trimmed(Corner corner);
 Pencil penalty_pencil(unsigned order);
 
 /// Throws BadInput if the corners do not fit in a matrix of size n.
-void check_size(const Pencil& pencil, std::uint64_t n);
+void check_size(const Pencil& pencil, std::uint64_t n, const Advice& advice = {});
 
 }  // namespace toepeig::generator

@@ -160,6 +160,7 @@ class Maker {
 
   /// Another tolerance gives another table, which has not been made, so none is named.
   [[noreturn]] void refuse_error(const Check& worst) {
+    if (cause_) refuse();
     give_way(fmt::format("the best table is off by {:.2g} at n = {}, index {}, and the bound is {:.2g}", worst.error,
                          worst.n, worst.index, goal_.bound * goal_.unit()));
     refuse("A larger `tolerance` gives another table, which may meet it");

@@ -187,7 +187,8 @@ Goal make_goal(const Pencil& pencil, const Profile& profile, const Request& requ
   goal.type = request.type;
   const auto above_coarse_grid = static_cast<std::uint64_t>(std::max(request.n1.value_or(default_n1), 0)) + 1;
   set_range(goal, request, request.method == Method::nas ? above_coarse_grid + pencil.penalty : pencil.least_size);
-  check_size(pencil, goal.min_n);
+  const bool raisable = goal.sizes.empty() && pencil.least_size <= goal.max_n;
+  check_size(pencil, goal.min_n, raisable ? Advice{{"min_n", std::to_string(pencil.least_size)}} : Advice());
   set_bound(goal, pencil, profile, request);
   set_scale(goal, pencil, profile, request);
   return goal;

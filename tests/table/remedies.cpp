@@ -98,6 +98,11 @@ TEST_CASE("advice on settings that do not go together gives a table", "[quick]")
     with_nas();
     request.vectors = true;
   }
+  SECTION("a size too small for the corners") {
+    pencil = typed::cornered(pencil, "[1 -1; -1 2]");
+    request.min_n = 1;
+    shift = 0.5;
+  }
   SECTION("levels without NAS") { request.levels = 3; }
   SECTION("a range the wrong way round") { request = request_for(NumberType::float64, 200, 50); }
   SECTION("a size past every limit") { request.max_n = max_size + 1; }
