@@ -70,6 +70,38 @@ void apply_special(Estimate& r, Operation operation, const Estimate& a, const Es
   }
 }
 
+/// SciPy's `comb` is the binomial where b and a - b are at least 0. R's `choose` is that of b rounded to the nearest
+/// whole number, or the even one, if that is at least 0. Elsewhere both are 0.
+void apply_stepped(Estimate& r, Operation operation, const Estimate& a, const Estimate& b) {
+  // An operand that cannot be told from a step asks for more precision, until it is near enough to be on it.
+  constexpr double on_the_step = -1000;
+  bool settled = true;
+  const auto is_zero = [&](const Estimate& x) {
+    settled = settled && (!x.maybe_zero() || x.error < on_the_step);
+    return x.maybe_zero();
+  };
+  const auto is_negative = [&](const Estimate& x) { return !is_zero(x) && mpfr_sgn(x.get()) < 0; };
+  Estimate gap(mpfr_get_prec(r.get()));
+  Estimate whole(mpfr_get_prec(r.get()));
+  bool vanishes = false;
+  if (operation == Operation::comb) {
+    gap.error = std::max(a.error, b.error);
+    mpfr_sub(gap.get(), a.get(), b.get(), MPFR_RNDN);
+    vanishes = is_negative(b) || is_negative(gap);
+  } else {
+    gap.error = b.error;
+    mpfr_floor(whole.get(), b.get());
+    gap.round(mpfr_sub(gap.get(), b.get(), whole.get(), MPFR_RNDN));
+    mpfr_sub_d(gap.get(), gap.get(), 0.5, MPFR_RNDN);
+    mpfr_add_d(whole.get(), whole.get(), is_zero(gap) ? 0.5 : (mpfr_sgn(gap.get()) > 0 ? 1 : 0), MPFR_RNDN);
+    mpfr_rint(whole.get(), whole.get(), MPFR_RNDN);
+    vanishes = mpfr_sgn(whole.get()) < 0;
+  }
+  if (!settled) return;
+  mpfr_set_zero(r.get(), 1);
+  if (!vanishes) apply_special(r, Operation::binomial, a, operation == Operation::comb ? b : whole);
+}
+
 /// A pole stays one in a product, and a quotient by it is 0. Otherwise r stays NaN.
 void pass_pole(Estimate& r, Operation operation, const Estimate& a, const Estimate& b) {
   const auto is_factor = [](const Estimate& x) { return x.pole || !x.maybe_zero(); };
@@ -110,6 +142,8 @@ void apply_binary(Estimate& r, Operation operation, const Estimate& a, const Est
     const Estimate& chosen = (mpfr_sgn(r.get()) > 0) == (operation == Operation::max) ? a : b;
     if (!r.maybe_zero()) r.error = chosen.error;
     mpfr_set(r.get(), chosen.get(), MPFR_RNDN);
+  } else if (operation == Operation::comb || operation == Operation::choose) {
+    apply_stepped(r, operation, a, b);
   } else {
     apply_special(r, operation, a, b);
   }
@@ -198,10 +232,20 @@ void take_limit(mpfr_ptr result, const Expression& formula, mpfr_srcptr offset, 
     return;
   }
   // Twice the octaves double a logarithm, and square a power of the distance.
-  mpfr_div(far.get(), result, far.get(), MPFR_RNDN);
-  const double ratio = std::abs(mpfr_get_d(far.get(), MPFR_RNDN));
+  Estimate change(mpfr_get_prec(result));
+  mpfr_div(change.get(), result, far.get(), MPFR_RNDN);
+  const double ratio = std::abs(mpfr_get_d(change.get(), MPFR_RNDN));
   if (ratio > 1.2) mpfr_set_nan(result);
   if (ratio < 0.6) mpfr_set_zero(result, 1);
+  // The limit may be neared as a low power of the distance, as that of k^0.1 besselk(0.1, k) is.
+  for (long octaves = 4 * accuracy.bits; mpfr_regular_p(result) != 0 && octaves <= 2L * max_exponent; octaves *= 2) {
+    mpfr_sub(change.get(), result, far.get(), MPFR_RNDN);
+    const double wanted = std::max(size_of(result) - static_cast<double>(accuracy.bits), accuracy.floor);
+    if (change.size() <= wanted + 8 || !beside(far.get(), octaves)) return;
+    mpfr_set(change.get(), far.get(), MPFR_RNDN);
+    mpfr_set(far.get(), result, MPFR_RNDN);
+    mpfr_set(result, change.get(), MPFR_RNDN);
+  }
 }
 
 }  // namespace

@@ -118,7 +118,7 @@ class Diagonals {
 using Runs = std::map<std::uint64_t, std::vector<Real>>;
 
 /// Where the runs start: ever further apart, and wherever between those a sum such as k - 8760 changes its sign, since
-/// the formula may have a peak there.
+/// the formula may have a peak there. So it may where the operands of min, max or a binomial cross.
 std::set<std::uint64_t> starts_of_runs(const Expression& formula) {
   constexpr std::size_t most_sums = 64;
   std::vector<std::uint64_t> spread;
@@ -132,8 +132,10 @@ std::set<std::uint64_t> starts_of_runs(const Expression& formula) {
   const std::vector<bool> varies = nodes_with(formula, Operation::variable);
   for (std::size_t index = 0, sums = 0; index < formula.nodes.size() && sums < most_sums; ++index) {
     const Operation operation = formula.nodes[index].operation;
-    if (!varies[index] || (operation != Operation::add && operation != Operation::subtract)) continue;
-    const Expression sum = subformula(formula, index);
+    const bool crosses = operation >= Operation::min && operation <= Operation::choose;
+    if (!varies[index] || (operation != Operation::add && operation != Operation::subtract && !crosses)) continue;
+    Expression sum = subformula(formula, index);
+    if (crosses) sum.nodes.back().operation = Operation::subtract;
     const std::vector<bool> inner = nodes_with(sum, Operation::variable);
     bool smooth = true;
     for (std::size_t k = 0; k < inner.size(); ++k) {

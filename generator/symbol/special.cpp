@@ -1,10 +1,11 @@
-// All are MPFR's, but for Bessel's. MPFR lacks I and fractional orders, and Boost's take a step for each unit of the
+// All are MPFR's, but for Bessel's. MPFR lacks I, K and fractional orders, and Boost's take a step for each unit of the
 // order or the argument, while a formula's diagonals are probed up to k = 2^44.
 #include "symbol/special.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 #include "symbol/calculator.hpp"
 
@@ -84,6 +85,7 @@ double bessel_by_series(mpfr_ptr result, int sign, mpfr_srcptr order, mpfr_srcpt
 }
 
 /// Hankel's expansion, whose terms are t_m = t_(m-1) (4 order^2 - (2m - 1)^2) / (8 m x). They fall to about exp(-2x).
+/// At a negative x, that of I is K(-x) / pi.
 double bessel_of_large(mpfr_ptr result, int sign, mpfr_srcptr order, mpfr_srcptr x, long precision) {
   MpNumber term(precision);
   MpNumber even(precision);
@@ -120,7 +122,7 @@ double bessel_of_large(mpfr_ptr result, int sign, mpfr_srcptr order, mpfr_srcptr
     mpfr_set(sine.get(), cosine.get(), nearest);
   }
   mpfr_mul(factor.get(), factor.get(), x, nearest);
-  mpfr_mul_2ui(factor.get(), factor.get(), 1, nearest);
+  mpfr_mul_si(factor.get(), factor.get(), mpfr_sgn(x) < 0 ? -2 : 2, nearest);
   mpfr_rec_sqrt(factor.get(), factor.get(), nearest);
   mpfr_fmms(term.get(), even.get(), cosine.get(), odd.get(), sine.get(), nearest);
   mpfr_mul(result, term.get(), factor.get(), nearest);
@@ -151,6 +153,115 @@ double bessel(mpfr_ptr result, int sign, mpfr_srcptr given_order, mpfr_srcptr gi
   return error;
 }
 
+/// K at a whole order n. With q = x^2/4 and the harmonic numbers H, it is the sum over m of
+///   (x/2)^-n (-q)^m (n - m - 1)! / (2 m!),                                             for m < n, and
+///   (-x/2)^n q^m ((H_m + H_(n+m))/2 - log(x/2) - Euler's constant) / (m! (n + m)!).
+void bessel_k_of_whole(mpfr_ptr result, long n, mpfr_srcptr x, long precision) {
+  MpNumber square(precision);
+  MpNumber term(precision);
+  MpNumber weight(precision);
+  MpNumber part(precision);
+  MpNumber sum(precision);
+  mpfr_div_2ui(square.get(), x, 1, nearest);
+  mpfr_log(weight.get(), square.get(), nearest);
+  mpfr_const_euler(part.get(), nearest);
+  mpfr_add(weight.get(), weight.get(), part.get(), nearest);
+  mpfr_mul_si(weight.get(), weight.get(), -2, nearest);
+  mpfr_pow_si(term.get(), square.get(), -n, nearest);
+  mpfr_fac_ui(part.get(), std::max(n - 1, 0L), nearest);
+  mpfr_mul(term.get(), term.get(), part.get(), nearest);
+  mpfr_sqr(square.get(), square.get(), nearest);
+  mpfr_set_zero(sum.get(), 1);
+  // Both sums are doubled, and are one run of terms, in which m counts from -n.
+  for (long m = -n; m <= 0 || size_of(term.get()) > rounding_of(sum.get()); ++m) {
+    if (m < 0) mpfr_add(sum.get(), sum.get(), term.get(), nearest);
+    if (m >= 0) mpfr_fma(sum.get(), term.get(), weight.get(), sum.get(), nearest);
+    mpfr_mul(term.get(), term.get(), square.get(), nearest);
+    mpfr_div_si(term.get(), term.get(), (n + m + 1) * (m == -1 ? -1 : m + 1), nearest);
+    for (const long k : {m + 1, n + m + 1}) {
+      if (k <= 0) continue;
+      mpfr_set_ui(part.get(), 1, nearest);
+      mpfr_div_si(part.get(), part.get(), k, nearest);
+      mpfr_add(weight.get(), weight.get(), part.get(), nearest);
+    }
+  }
+  mpfr_div_2ui(result, sum.get(), 1, nearest);
+}
+
+/// K = pi/2 (I(-order) - I(order)) / sin(pi order), in which more cancels the nearer the order is to a whole one.
+void bessel_k_by_series(mpfr_ptr result, mpfr_srcptr given_order, mpfr_srcptr x, long bits) {
+  const long whole = mpfr_get_si(given_order, nearest);
+  MpNumber gap(bits);
+  mpfr_sub_si(gap.get(), given_order, whole, nearest);
+  const double lost = -size_of(gap.get());
+  long precision = bits + 3 * mpfr_get_si(x, MPFR_RNDU);  // I / K is about exp(2x)
+  if (lost > static_cast<double>(bits)) return bessel_k_of_whole(result, whole, x, precision);
+  precision += static_cast<long>(lost);
+  MpNumber order(precision);
+  MpNumber plus(precision);
+  MpNumber minus(precision);
+  mpfr_set(order.get(), given_order, nearest);
+  bessel_by_series(plus.get(), 1, order.get(), x, precision);
+  mpfr_neg(order.get(), order.get(), nearest);
+  bessel_by_series(minus.get(), 1, order.get(), x, precision);
+  mpfr_sub(plus.get(), plus.get(), minus.get(), nearest);
+  mpfr_const_pi(minus.get(), nearest);
+  mpfr_mul(order.get(), order.get(), minus.get(), nearest);
+  mpfr_sin(order.get(), order.get(), nearest);
+  mpfr_mul(plus.get(), plus.get(), minus.get(), nearest);
+  mpfr_div(result, plus.get(), order.get(), nearest);
+  mpfr_div_2ui(result, result, 1, nearest);
+}
+
+/// K is half the integral of exp(order t - x cosh t), whose peak has the curvature c = hypot(order, x). For any d below
+/// pi/2 the trapezoid rule is off by exp(-2 pi d / step) K(x cos d), and that K is at most K(x) / cos(d)^(c + 1).
+void bessel_k_by_integral(mpfr_ptr result, mpfr_srcptr order, mpfr_srcptr x, long bits, double curvature) {
+  const double folds = static_cast<double>(bits) * std::numbers::ln2;
+  const double d = std::min(1.2, std::sqrt(2 * folds / curvature));
+  const double step = 2 * std::numbers::pi * d / (folds - (curvature + 1) * std::log1p(-std::pow(std::sin(d), 2)) / 2);
+  const long precision = bits + std::ilogb(curvature + 1);
+  MpNumber t(precision);
+  MpNumber term(precision);
+  MpNumber sum(precision);
+  mpfr_set_zero(sum.get(), 1);
+  for (const double stride : {step, -step}) {
+    mpfr_div(t.get(), order, x, nearest);
+    mpfr_asinh(t.get(), t.get(), nearest);
+    if (stride < 0) mpfr_add_d(t.get(), t.get(), stride, nearest);
+    do {
+      mpfr_cosh(term.get(), t.get(), nearest);
+      mpfr_fmms(term.get(), order, t.get(), x, term.get(), nearest);
+      mpfr_exp(term.get(), term.get(), nearest);
+      mpfr_add(sum.get(), sum.get(), term.get(), nearest);
+      mpfr_add_d(t.get(), t.get(), stride, nearest);
+    } while (size_of(term.get()) > size_of(sum.get()) - static_cast<double>(bits));
+  }
+  mpfr_mul_d(result, sum.get(), step / 2, nearest);
+}
+
+/// Each way takes a number of steps in proportion to the bits, whatever the order and the argument.
+double bessel_k(mpfr_ptr result, mpfr_srcptr given_order, mpfr_srcptr x) {
+  MpNumber order(mpfr_get_prec(given_order));
+  mpfr_abs(order.get(), given_order, nearest);
+  const double nu = mpfr_get_d(order.get(), nearest);
+  const double z = mpfr_get_d(x, nearest);
+  if (mpfr_sgn(x) <= 0 || !(nu < 0x1p62)) return exact;
+  const long bits = mpfr_get_prec(result) + spare_bits;
+  if (z > 0.4 * static_cast<double>(bits) + nu * nu) {  // exp(-2x) is well below 2^-bits
+    MpNumber factor(std::max(bits, mpfr_get_prec(x)));
+    MpNumber value(bits);
+    mpfr_neg(factor.get(), x, nearest);
+    bessel_of_large(value.get(), 1, order.get(), factor.get(), bits);
+    mpfr_const_pi(factor.get(), nearest);
+    mpfr_mul(result, value.get(), factor.get(), nearest);
+  } else if (32 * z + nu < static_cast<double>(bits)) {
+    bessel_k_by_series(result, order.get(), x, bits);
+  } else {
+    bessel_k_by_integral(result, order.get(), x, bits, std::hypot(nu, z));
+  }
+  return rounding_of(result);
+}
+
 }  // namespace
 
 bool is_pole_of_gamma(mpfr_srcptr x) { return mpfr_integer_p(x) != 0 && mpfr_sgn(x) <= 0; }
@@ -160,6 +271,7 @@ double special_function(mpfr_ptr result, Operation operation, mpfr_srcptr a, mpf
   if (operation == Operation::binomial) return binomial(result, a, b);
   if (operation == Operation::bessel_j) return bessel(result, -1, a, b);
   if (operation == Operation::bessel_i) return bessel(result, 1, a, b);
+  if (operation == Operation::bessel_k) return bessel_k(result, a, b);
   int inexact = 0;
   if (operation == Operation::tan && size_of(a) < max_exponent) inexact = mpfr_tan(result, a, nearest);
   if (operation == Operation::atan) inexact = mpfr_atan(result, a, nearest);

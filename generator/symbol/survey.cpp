@@ -1,6 +1,6 @@
-// A formula is analytic except where a denominator, a base, or the argument of abs, sqrt or log vanishes, at the
-// poles of tan and gamma, where the operands of min or max cross, and where its period joins up. Those points are found
-// first, and then each is looked at very closely.
+// A formula is analytic except where a denominator, a base, or the argument of abs, sqrt, log or a Bessel function
+// vanishes, at the poles of tan and gamma, where the operands of min or max cross, at the steps of comb and choose, and
+// where its period joins up. Those points are found first, and then each is looked at very closely.
 #include "symbol/survey.hpp"
 
 #include <fmt/format.h>
@@ -36,11 +36,11 @@ bool is_any(const Node& node, std::initializer_list<Operation> operations) {
 /// Whether it can change steeply where its operand is near 0, though it is not singular there.
 bool is_step_or_peak(const Node& node) {
   return is_any(node, {Operation::exp, Operation::atan, Operation::cosh, Operation::sinh, Operation::tanh,
-                       Operation::erf, Operation::bessel_i});
+                       Operation::erf, Operation::bessel_i, Operation::bessel_k});
 }
 
 bool oscillates(const Node& node) {
-  return is_any(node, {Operation::cos, Operation::sin, Operation::tan, Operation::bessel_j});
+  return is_any(node, {Operation::cos, Operation::sin, Operation::tan, Operation::bessel_j, Operation::choose});
 }
 
 bool is_arithmetic(const Node& node) {
@@ -96,40 +96,48 @@ Expression applied(Operation operation, Expression formula) {
   return formula;
 }
 
-/// A formula at whose zeros node `index` may be singular.
-std::optional<Expression> critical_part(const Expression& formula, std::size_t index) {
+/// Formulas at whose zeros node `index` may be singular.
+std::vector<Expression> critical_parts(const Expression& formula, std::size_t index) {
   const Node& node = formula.nodes[index];
+  const auto difference = [&] {
+    Expression result = subformula(formula, index);
+    result.nodes.back().operation = Operation::subtract;
+    return result;
+  };
+  const auto times_pi = [&](std::size_t operand) {
+    Expression angle = subformula(formula, operand);
+    const std::size_t a = angle.nodes.size() - 1;
+    angle.nodes.insert(angle.nodes.end(), {{Operation::pi, 0}, {Operation::multiply, 0, a, a + 1}});
+    return angle;
+  };
   switch (node.operation) {
-    case Operation::divide:
-      return subformula(formula, node.right);
-    case Operation::power: {
-      const Node& exponent = formula.nodes[node.right];
-      return is_whole(exponent) && exponent.value >= 0 ? std::nullopt : std::optional(subformula(formula, node.left));
-    }
+    case Operation::power:
+      if (is_whole(formula.nodes[node.right]) && formula.nodes[node.right].value >= 0) return {};
+      return {subformula(formula, node.left)};
     case Operation::bessel_j:
     case Operation::bessel_i:
-      return is_whole(formula.nodes[node.left]) ? std::nullopt : std::optional(subformula(formula, node.right));
+      if (is_whole(formula.nodes[node.left])) return {};
+      [[fallthrough]];
+    case Operation::bessel_k:
+    case Operation::divide:
     case Operation::abs:
     case Operation::log:
     case Operation::sqrt:
-      return subformula(formula, node.left);
+      return {subformula(formula, argument_of(node))};
     case Operation::tan:
-      return applied(Operation::cos, subformula(formula, node.left));
+      return {applied(Operation::cos, subformula(formula, node.left))};
     case Operation::min:
-    case Operation::max: {
-      Expression difference = subformula(formula, index);
-      difference.nodes.back().operation = Operation::subtract;
-      return difference;
-    }
+    case Operation::max:
+      return {difference()};
     case Operation::gamma:
-    case Operation::binomial: {  // sin(pi a) vanishes at the poles, among other places
-      Expression angle = subformula(formula, node.left);
-      const std::size_t a = angle.nodes.size() - 1;
-      angle.nodes.insert(angle.nodes.end(), {{Operation::pi, 0}, {Operation::multiply, 0, a, a + 1}});
-      return applied(Operation::sin, std::move(angle));
-    }
+    case Operation::binomial:  // sin(pi a) vanishes at the poles, among other places
+      return {applied(Operation::sin, times_pi(node.left))};
+    case Operation::comb:
+      return {subformula(formula, node.right), difference()};
+    case Operation::choose:  // a polynomial in a, for each whole b
+      return {applied(Operation::cos, times_pi(node.right))};
     default:
-      return std::nullopt;
+      return {};
   }
 }
 
@@ -141,17 +149,19 @@ std::vector<Point> critical_points(const Expression& formula, const std::vector<
   for (std::size_t index = 0; index < formula.nodes.size(); ++index) {
     if (!varies[index]) continue;
     const Node& node = formula.nodes[index];
-    std::optional<Expression> part = critical_part(formula, index);
-    const bool regular = !part && is_step_or_peak(node);
-    if (regular) part = subformula(formula, argument_of(node));
-    if (!part || !part->has(Operation::variable)) continue;
-    const RealFunction function = as_function(*part, {330, -1600});
-    for (const Point& point : near_zeros(function, grid)) {
-      if (point.t < 1e-20 || point.t > pi<Real>() - 1e-20) continue;
-      if (!regular) {
-        points.push_back(point);
-      } else if (abs(function(point.t - step)) + abs(function(point.t + step)) > 0.5) {
-        points.push_back({point.t, 1});
+    std::vector<Expression> parts = critical_parts(formula, index);
+    const bool regular = parts.empty() && is_step_or_peak(node);
+    if (regular) parts = {subformula(formula, argument_of(node))};
+    for (const Expression& part : parts) {
+      if (!part.has(Operation::variable)) continue;
+      const RealFunction function = as_function(part, {330, -1600});
+      for (const Point& point : near_zeros(function, grid)) {
+        if (point.t < 1e-20 || point.t > pi<Real>() - 1e-20) continue;
+        if (!regular) {
+          points.push_back(point);
+        } else if (abs(function(point.t - step)) + abs(function(point.t + step)) > 0.5) {
+          points.push_back({point.t, 1});
+        }
       }
     }
   }
