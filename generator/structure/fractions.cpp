@@ -75,17 +75,17 @@ std::optional<std::string> restore_fractions(Band& band) {
   const Rational high = common.high / Rational(bottom);
   const auto fraction = low == high ? low : evident_fraction({low, high});
   const Rational factor = fraction ? *fraction : shortest_decimal((low + high) / 2, (high - low) / 2);
+  const Rational unit = Rational(bottom) * factor;
   Rational largest = 0;
   Rational change = 0;
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    const Rational value = ratios[k] * Rational(bottom) * factor;
-    largest = std::max(largest, abs(value));
-    change = std::max(change, abs(value - entries[k]->real));
-    *entries[k] = {value};
+    largest = std::max(largest, abs(ratios[k] * unit));
+    change = std::max(change, abs(ratios[k] * unit - entries[k]->real));
   }
+  if (change == 0) return std::nullopt;
+  for (std::size_t k = 0; k < entries.size(); ++k) *entries[k] = {ratios[k] * unit};
   band.scatter = 0;
   band.trim();
-  if (change == 0) return std::nullopt;
   return fmt::format(
       "were rounded, by up to {:.1e} of the largest, and are taken as exact fractions, whole multiples of {}",
       truncated(change / largest), exact_text(factor));

@@ -136,7 +136,7 @@ bool is_whole(Tokens cell) { return all_digits(cell.text().substr(cell[0].among(
 
 bool is_term(Tokens cell) {
   const bool accounted = cell.size() == 3 && cell[0].among("(") && cell[1].kind == Token::number;
-  return !accounted && !is_number(cell) && term_of(cell) != Term::none;
+  return !accounted && !is_number(cell) && term_of(cell) != TermKind::none;
 }
 
 bool is_product(Tokens term) {

@@ -32,7 +32,7 @@ bool stands_for_value(Tokens word) {
   const std::string lower = lower_case(word.text());
   const bool mistyped_digit = lower.size() > 2 && lower[1] == '.' && is_digit(lower[2]);
   return std::ranges::count(values, lower) != 0 || lower.starts_with("err:") || lower.ends_with("(nan)") ||
-         lower.ends_with("inf)") || mistyped_digit || term_of(word) == Term::elementary;
+         lower.ends_with("inf)") || mistyped_digit || term_of(word) == TermKind::elementary;
 }
 
 /// `[N/m]`, `(1/s)` or `[-]`; under a header, they need no brackets.
@@ -252,7 +252,7 @@ void weigh_titles(Page& page, const Frame& frame, const Grid& grid) {
   const Tokens top = grid.rows.front().front();
   const bool heads_numbers = frame.titles.empty() && column && grid.rows.size() > 1 && is_number(grid.rows[1].front());
   if (heads_numbers && is_term(top) && top.begin() == frame.body.front().begin() &&
-      (top.text().find_first_of("0123456789") == npos || term_of(top) != Term::elementary)) {
+      (top.text().find_first_of("0123456789") == npos || term_of(top) != TermKind::elementary)) {
     page.weigh(Odds::less, top, page.cite(top) + " is taken as the first entry; if it is a header, start it with #");
   }
 }

@@ -98,7 +98,7 @@ Rational trailing_factor(Page& page, Tokens rest) {
       const Rational value = value_of(page, operand);
       if (divides && value == 0) page.fail(operand, "the list is divided by zero");
       if (value_of(page, operand, &Scalar::imaginary) == 0) return divides ? 1 / value : value;
-    } else if (!is_number(operand) && !operand[0].among("*") && term_of(operand) != Term::none && is_product(operand) &&
+    } else if (!is_number(operand) && !operand[0].among("*") && term_of(operand) != TermKind::none && is_product(operand) &&
                split(operand, ' ').size() == 1) {
       return page.evaluated((divides ? "1/" : "1*") + std::string(operand.text()), operand);
     }

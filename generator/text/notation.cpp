@@ -242,14 +242,14 @@ class Scanner {
 
 std::vector<Part> formula_parts(const Lexed& lexed, Variable variable) { return Scanner(lexed, variable).run(); }
 
-Term term_of(Tokens tokens) {
+TermKind term_of(Tokens tokens) {
   constexpr std::array elementary = {Operation::pi,  Operation::cos,  Operation::sin, Operation::exp,
                                      Operation::log, Operation::sqrt, Operation::abs, Operation::power};
   if (tokens.text().size() > max_formula_bytes || tokens[0].among("[{") ||
       (tokens[0].among("+-") && tokens[1].among("-")))
-    return Term::none;
+    return TermKind::none;
   enum { operand, function, other } last = other;
-  Term term = Term::elementary;
+  TermKind term = TermKind::elementary;
   std::string brackets;  // those that are open; an f for one that holds a function's arguments
   for (Tokens rest = tokens; !rest.empty();) {
     const Token token = rest[0];
@@ -261,7 +261,7 @@ Term term_of(Tokens tokens) {
         (token.among(",") && !brackets.ends_with('f') && !brackets.ends_with('[')) ||
         (token.closes() && brackets.empty()) || (token.kind == Token::number && last == operand && !gap) ||
         (last == function && token.among("+-*/,)]}")) || (token.among("/") && rest[1].among("/") && brackets.empty()))
-      return Term::none;
+      return TermKind::none;
     if (token.kind == Token::number || raised || token.among("+-*/^!,.([{)]}")) {
       if (token.opens()) brackets += token.among("(") && last == function ? 'f' : token.sign;
       if (token.closes()) brackets.pop_back();
@@ -273,13 +273,13 @@ Term term_of(Tokens tokens) {
     } else {
       const std::vector<const Word*> words = take_words(rest);
       if (words.empty() || std::ranges::any_of(words, [](const Word* word) { return is_variable(*word); }))
-        return Term::none;
+        return TermKind::none;
       if (std::ranges::count(elementary, words.front()->operation) == 0 || words.front()->call > Call::euler)
-        term = Term::other;
+        term = TermKind::other;
       last = words.back()->is_function() ? function : operand;
     }
   }
-  return last == operand && brackets.empty() ? term : Term::none;
+  return last == operand && brackets.empty() ? term : TermKind::none;
 }
 
 void syntax_error(std::string_view text, std::size_t position, std::string_view message) {

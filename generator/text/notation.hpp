@@ -46,10 +46,10 @@ struct Part {
 std::vector<Part> formula_parts(const Lexed& lexed, Variable variable);
 
 /// A header may well be `n`, `gamma1` or `J0(n)`, but hardly `pi` or `sqrt(2)`, which are elementary.
-enum class Term { none, elementary, other };
+enum class TermKind { none, elementary, other };
 
 /// Whether the tokens, by their names and their order, are one constant formula that cannot be read as several entries.
-Term term_of(Tokens tokens);
+TermKind term_of(Tokens tokens);
 
 /// Throws BadInput with the message and a caret under byte `position` of the formula.
 [[noreturn]] void syntax_error(std::string_view text, std::size_t position, std::string_view message);

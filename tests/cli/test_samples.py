@@ -134,7 +134,7 @@ class PatternTest(SampleTest):
 
     def test_a_full_toeplitz_matrix_is_its_first_row(self) -> None:
         matrix = str(banded(4, [1, 1 / 3, 1 / 9, 1 / 27], [], []))
-        results = [self.succeed("eval", flag, matrix, "-n", "8") for flag in ("--l-matrix", "--l-row")]
+        results = [self.succeed("eval", flag, matrix, "-n", "6") for flag in ("--l-matrix", "--l-row")]
         self.assertEqual(results[0].stdout, results[1].stdout)
         self.assertIn("padded with zeros", results[0].stderr)
 
@@ -151,7 +151,7 @@ class PatternTest(SampleTest):
         chain[0][0] = 5
         for flag in ("--l-matrix", "--l-row"):
             for matrix in (str([row[1:7] for row in chain[1:7]]), str(chain)):
-                self.refuse(2, "alternate", "eval", flag, matrix, "-n", "6")
+                self.refuse(2, "alternate", "eval", flag, matrix, "-n", "8")
         for i, j, value in ((40, 40, 7), (60, 61, 0), (3, 90, 1)):
             flawed = free_beam(100)
             flawed[i][j] = flawed[j][i] = value
