@@ -10,7 +10,7 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from includes import INCLUDE_FOLDERS
+from includes import INCLUDE_FOLDERS, direct_includes
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -31,7 +31,9 @@ def preprocessor_flags(build: Path) -> dict[Path, list[str]]:
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
-        flags[Path(entry["file"]).resolve()] = [word for word in words if word.startswith(("-D", "-I", "-isystem"))]
+        unit = Path(entry["file"])
+        for path in map(Path, direct_includes(unit)) if unit.parent.name == "Unity" else [unit]:
+            flags[path.resolve()] = [word for word in words if word.startswith(("-D", "-I", "-isystem"))]
     return flags
 
 
