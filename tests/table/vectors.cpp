@@ -53,13 +53,16 @@ long double largest_of(const Column& x) {
   return std::abs(std::ranges::max(x, {}, [](long double a) { return std::abs(a); }));
 }
 
+/// As docs/vectors.md gives it.
+double documented_bound(NumberType type) { return 32 * (type == NumberType::float64 ? 0x1p-52 : 0x1p-23); }
+
 /// Each limit is what errors of the bound in the vectors and in lambda could give at worst.
 void check_whole(const Pencil& pencil, const VerifiedTable& verified, std::size_t n) {
+  const long double bound = documented_bound(verified.table.type);
   const Operator l(pencil, pencil.l, &Corner::l, n);
   const Operator g(pencil, pencil.g, &Corner::g, n);
   const Evaluator values(verified.table);
   const auto vectors = evaluator_of(verified.vectors.value().table);
-  const long double bound = verified.vectors.value().bound;
   const long double l_norm = largest_of(l.times(Column(n, 1), true));
   const long double g_norm = largest_of(g.times(Column(n, 1), true));
   std::vector<Column> columns;
@@ -148,17 +151,18 @@ TEST_CASE("the judge of vectors sees a damaged channel, and a wrong sign", "[qui
   request.vectors = true;
   const VerifiedVectors verified = table_for(pencil, request).vectors.value();
   ExactVector exact = ExactVectors(pencil, profile, banded_twin(pencil, profile).value()).by_pencil({1000, 100});
-  CHECK(judge(*evaluator_of(verified.table), exact, verified.bound).error <= verified.bound);
+  const double bound = documented_bound(request.type);
+  CHECK(judge(*evaluator_of(verified.table), exact, bound).error <= bound);
 
   const detail::format2::shape& shape = verified.table.shapes.at(verified.table.pieces[0].shape);
   for (std::size_t channel = 0; channel < shape.channels; ++channel) {
     VectorTable damaged = verified.table;
     damaged.coefficients.at(channel * static_cast<std::size_t>(shape.length)) += 0x1p-10;
     CAPTURE(channel);
-    CHECK(judge(*evaluator_of(damaged), exact, verified.bound).error > verified.bound);
+    CHECK(judge(*evaluator_of(damaged), exact, bound).error > bound);
   }
   for (Quad& component : exact.choices[0]) component = -component;
-  CHECK(judge(*evaluator_of(verified.table), exact, verified.bound).error > 1);
+  CHECK(judge(*evaluator_of(verified.table), exact, bound).error > 1);
 }
 
 }  // namespace toepeig::generator
