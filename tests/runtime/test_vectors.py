@@ -15,8 +15,6 @@ REFERENCES = {path.stem: VectorReference(path.stem)
 COMPILERS = {"double": ["g++", "-std=c++17", "-O1", "-march=native", "-ffp-contract=fast"],
              "float": ["clang++", "-std=c++20", "-O1", "-ffp-contract=off", "-DTOEPEIG_NO_DISPATCH"]}
 BOUND = 32
-# A second fit of these would take a minute, so their C headers are checked in float alone.
-SLOW_TO_FIT = ("example3", "free_beam", "spline2_free", "stiff_string")
 
 getcontext().prec = 60
 PI = Decimal("3.14159265358979323846264338327950288419716939937510582097494459")
@@ -51,12 +49,8 @@ class Vectors(ScratchTest):
         """In eps, with the n and the index. Each way to a component must give the same sign."""
         folder = self.scratch / name
         generate(folder / "subject.hpp", *flags, "--vectors", "--type", number_type)
-        in_c = '#include "in_c.h"\n'
-        if number_type == "double" and name in SLOW_TO_FIT:
-            in_c = "#define in_c_component(n, i, row) toepeig::spectrum(toepeig::tables::subject, n).vector(i)[row]\n"
-        else:
-            generate(folder / "in_c.h", *flags, "--vectors", "--type", number_type)
-        (folder / "vector_subject.hpp").write_text(in_c + '#include "subject.hpp"\n')
+        generate(folder / "in_c.h", *flags, "--vectors", "--type", number_type)
+        (folder / "vector_subject.hpp").write_text('#include "in_c.h"\n#include "subject.hpp"\n')
         run(*COMPILERS[number_type], *WARNINGS, RUNTIME, f"-I{folder}", Path(__file__).with_name("vector_probe.cpp"),
             "-o", folder / "probe")
         vectors = {spot: rows for spot, rows in vectors.items() if spot[0] <= LARGEST_N[number_type]}
