@@ -18,18 +18,30 @@ target_precompile_headers(toepeig_test_precompiled PRIVATE <boost/multiprecision
                           "<catch2/$<IF:$<VERSION_LESS:${Catch2_VERSION},3>,catch,catch_all>.hpp$<ANGLE-R>")
 
 # One program for each stage of the generator. The work is in the stages, so the tests themselves are not optimised.
-foreach(stage numeric text symbol solve expansion table emit cli)
+foreach(stage numeric structure text symbol solve expansion table emit library cli)
   file(GLOB sources CONFIGURE_DEPENDS ${stage}/*.cpp)
   if(sources)
     add_executable(test_${stage} ${sources})
     target_link_libraries(test_${stage} PRIVATE toepeig_${stage} toepeig_catch ${TOEPEIG_LAPACKE})
     target_compile_options(test_${stage} PRIVATE -O0)
+    set_target_properties(test_${stage} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     target_precompile_headers(test_${stage} REUSE_FROM toepeig_test_precompiled)
     add_test(NAME ${stage} COMMAND test_${stage} "~[quick]")
   endif()
 endforeach()
 target_link_libraries(test_text PRIVATE toepeig_symbol) # which evaluates the formulas in a list
 add_test(NAME table.quick COMMAND test_table "[quick]")
+
+# Every header of the generator in one unit, which fails to compile if two of them define the same name.
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generator/*/*.hpp)
+list(FILTER headers EXCLUDE REGEX "/generator/cli/")
+list(FILTER headers EXCLUDE REGEX "/generator/symbol/recurrence") # its `Term` is not that of least_squares.hpp
+list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
+list(JOIN headers "" includes)
+file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}")
+add_library(toepeig_all_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/all_headers.cpp)
+target_link_libraries(toepeig_all_headers PRIVATE toepeig_cli)
+target_compile_options(toepeig_all_headers PRIVATE -O0)
 
 # `ctest -L quick` touches every stage, and takes under a minute.
 set_tests_properties(numeric text symbol solve table.quick emit PROPERTIES LABELS quick)
@@ -51,8 +63,12 @@ if(TARGET toepeig)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
   set_tests_properties(cli.eval cli.matrix cli.pasted emit.generated PROPERTIES LABELS quick)
+  # `./dev test` leaves these to `./dev test-long`. They take minutes, or need clang, cross compilers, emulators or dpkg.
+  set_tests_properties(emit.c_header firmware.cores firmware.neon firmware.vectors package.from_source package.installed
+                       runtime.compilers runtime.corners runtime.references runtime.stored_formats runtime.vectors table
+                       PROPERTIES LABELS long)
   # The longest start first, so that no core is left idle at the end.
-  set_tests_properties(runtime.references runtime.vectors table PROPERTIES COST 1000)
+  set_tests_properties(package.from_source runtime.references runtime.vectors table PROPERTIES COST 1000)
 endif()
 
 foreach(folder runtime bench ../examples)

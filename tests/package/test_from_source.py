@@ -4,7 +4,7 @@ import os
 import shutil
 from unittest import mock
 
-from consumers import AARCH64, BUILD_DIR, ConsumerTest
+from consumers import AARCH64, ConsumerTest
 from programs import ROOT, TOOL, run
 
 
@@ -33,14 +33,9 @@ class FromSource(ConsumerTest):
         self.check_programs()
 
     def test_cross_build_makes_its_own_tool(self) -> None:
-        # The tool's build tree lies in the fetched sources as ours does in the checkout, so ccache has its objects.
-        self.binary = self.scratch / "build"
-        fetched = self.binary / "_deps/toepeig-src"
-        options = [f"-DTOEPEIG_HOST_BUILD_DIR={fetched / BUILD_DIR.name}"]
-        if shutil.which("ccache"):
-            options.append("-DCMAKE_CXX_COMPILER_LAUNCHER=ccache")
-        with mock.patch.dict(os.environ, CCACHE_BASEDIR=str(fetched), CXXFLAGS="-fno-exceptions -fno-rtti"):
-            self.configure(f"-DGIT_URL={self.repository()}", *AARCH64, *options)
+        with mock.patch.dict(os.environ, CXXFLAGS="-fno-exceptions -fno-rtti"):
+            self.configure(f"-DGIT_URL={self.repository()}", *AARCH64,
+                           f"-DTOEPEIG_HOST_BUILD_DIR={self.scratch / 'host'}")
             self.assertIn("Building the toepeig tool", self.build())
             self.check_programs("qemu-aarch64")
             run("cmake", self.binary)

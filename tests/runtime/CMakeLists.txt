@@ -13,6 +13,7 @@ toepeig_add_table(string_modes OPTIONS --l-row 2,-1 --type float --vectors)
 add_executable(test_runtime eigen.cpp fill.cpp format.cpp vectors.cpp view.cpp)
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 target_compile_options(test_runtime PRIVATE -O0 ${sanitizers})
+set_target_properties(test_runtime PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_options(test_runtime PRIVATE ${sanitizers})
 target_link_libraries(test_runtime PRIVATE toepeig::tables bar_modes beam_float chain chain_q31 gapped laplace_q31
                                            loose_chain stiff string_modes Eigen3::Eigen toepeig_catch)
