@@ -34,8 +34,6 @@ add_test(NAME table.quick COMMAND test_table "[quick]")
 
 # Every header of the generator in one unit, which fails to compile if two of them define the same name.
 file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generator/*/*.hpp)
-list(FILTER headers EXCLUDE REGEX "/generator/cli/")
-list(FILTER headers EXCLUDE REGEX "/generator/symbol/recurrence") # its `Term` is not that of least_squares.hpp
 list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
 list(JOIN headers "" includes)
 file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}")
@@ -44,7 +42,7 @@ target_link_libraries(toepeig_all_headers PRIVATE toepeig_cli)
 target_compile_options(toepeig_all_headers PRIVATE -O0)
 
 # `ctest -L quick` touches every stage, and takes under a minute.
-set_tests_properties(numeric text symbol solve table.quick emit PROPERTIES LABELS quick)
+set_tests_properties(numeric structure text symbol solve table.quick emit PROPERTIES LABELS quick)
 
 # Tests that drive the tool, compilers or emulators are Python unittest files; FOLDER/test_NAME.py is FOLDER.NAME.
 if(TARGET toepeig)

@@ -108,7 +108,7 @@ class OperandReader {
       return read_matrix(text, setting.file != nullptr, scope_.evaluator());
     };
     try {
-      Reading reading = setting.file ? read_setting(*setting.file, read) : read(trimmed(setting.text));
+      TypedMatrix reading = setting.file ? read_setting(*setting.file, read) : read(trimmed(setting.text));
       for (const std::string& warning : reading.warnings) warn(warning);
       hint_ = reading.hint;
       return std::make_shared<const Matrix>(std::move(reading.matrix));

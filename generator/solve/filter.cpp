@@ -37,7 +37,7 @@ std::vector<Real> recurrence_of(const Symbol& symbol) {
   constexpr int digits = 260;
   if (symbol.banded()) return {Real(1)};
   std::vector<Real> taps;
-  for (const Term& tap : shortest_recurrence(to_floats<Term>(symbol.entries(3 * max_recurrence_order, digits)))) {
+  for (const Tap& tap : shortest_recurrence(to_floats<Tap>(symbol.entries(3 * max_recurrence_order, digits)))) {
     taps.push_back(to_float<Real>(tap));
   }
   return taps;

@@ -215,10 +215,10 @@ std::optional<RecognisedRow> finite_row(const Diagonals& diagonals, const Runs& 
   return restored(std::move(row));
 }
 
-bool obeys(const Runs& runs, const std::vector<Term>& recurrence, int scale) {
+bool obeys(const Runs& runs, const std::vector<Tap>& recurrence, int scale) {
   std::vector<Real> q;
   q.reserve(recurrence.size());
-  for (const Term& c : recurrence) q.push_back(to_float<Real>(c));
+  for (const Tap& c : recurrence) q.push_back(to_float<Real>(c));
   for (const auto& [first, run] : runs) {
     for (std::size_t k = q.size() - 1; k < run.size(); ++k) {
       Real miss = 0;
@@ -258,10 +258,10 @@ class EntryForm final : public Symbol::Form {
 
   bool sum_in_closed_form(const Runs& runs) {
     constexpr int bits = 1000;
-    std::vector<Term> start;
+    std::vector<Tap> start;
     for (std::uint64_t k = 0; k < 3 * max_recurrence_order; ++k)
-      start.push_back(diagonals_.checked<Term>(k, bits, bits));
-    const std::vector<Term> recurrence = shortest_recurrence(start);
+      start.push_back(diagonals_.checked<Tap>(k, bits, bits));
+    const std::vector<Tap> recurrence = shortest_recurrence(start);
     if (recurrence.empty() || !obeys(runs, recurrence, diagonals_.scale())) return false;
     CosineRatio ratio = sum_of_recurrence(start, recurrence);
     top_.emplace(std::move(ratio.top), tolerance());

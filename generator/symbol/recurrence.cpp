@@ -6,22 +6,22 @@
 namespace toepeig::generator {
 
 // Berlekamp and Massey's algorithm.
-std::vector<Term> shortest_recurrence(const std::vector<Term>& a) {
-  std::vector<Term> q{Term(1)};
-  std::vector<Term> earlier = q;
-  Term earlier_miss = 1;
+std::vector<Tap> shortest_recurrence(const std::vector<Tap>& a) {
+  std::vector<Tap> q{Tap(1)};
+  std::vector<Tap> earlier = q;
+  Tap earlier_miss = 1;
   std::size_t shift = 1;
   for (std::size_t k = 0; k < a.size(); ++k, ++shift) {
-    Term miss = 0;
-    Term weights = 0;
-    Term sizes = 0;
+    Tap miss = 0;
+    Tap weights = 0;
+    Tap sizes = 0;
     for (std::size_t i = 0; i < q.size() && i <= k; ++i) {
       miss += q[i] * a[k - i];
       weights += abs(q[i]);
       sizes += abs(a[k - i]);
     }
     if (abs(miss) <= 1e-220 * weights * sizes) continue;
-    std::vector<Term> next = q;
+    std::vector<Tap> next = q;
     next.resize(std::max(q.size(), earlier.size() + shift));
     for (std::size_t i = 0; i < earlier.size(); ++i) next[i + shift] -= miss / earlier_miss * earlier[i];
     if (next.size() > q.size()) {
@@ -36,16 +36,16 @@ std::vector<Term> shortest_recurrence(const std::vector<Term>& a) {
 }
 
 // With sum_k a_k z^k - a_0 / 2 = p(z) / q(z), the symbol is 2 Re(p / q) = (p conj(q) + conj(p) q) / |q|^2 on |z| = 1.
-CosineRatio sum_of_recurrence(const std::vector<Term>& a, const std::vector<Term>& recurrence) {
-  const std::vector<Term>& q = recurrence;
-  std::vector<Term> p(q.size());
+CosineRatio sum_of_recurrence(const std::vector<Tap>& a, const std::vector<Tap>& recurrence) {
+  const std::vector<Tap>& q = recurrence;
+  std::vector<Tap> p(q.size());
   for (std::size_t k = 0; k < q.size(); ++k) {
     for (std::size_t i = 0; i <= k; ++i) p[k] += q[i] * (i == k ? a[0] / 2 : a[k - i]);
   }
   CosineRatio ratio;
   for (std::size_t lag = 0; lag < q.size(); ++lag) {
-    Term top = 0;
-    Term bottom = 0;
+    Tap top = 0;
+    Tap bottom = 0;
     for (std::size_t i = lag; i < q.size(); ++i) {
       top += p[i] * q[i - lag] + p[i - lag] * q[i];
       bottom += q[i] * q[i - lag];

@@ -11,10 +11,10 @@ namespace toepeig::generator {
 
 inline constexpr std::size_t max_recurrence_order = 16;
 /// Finding a recurrence is ill-conditioned, so it is done with twice the digits that are kept.
-using Term = Float<307>;
+using Tap = Float<307>;
 
 /// The shortest q, with q_0 = 1, for which sum_i q_i a_(k-i) = 0 from k = q.size() - 1 on; empty if it is too long.
-std::vector<Term> shortest_recurrence(const std::vector<Term>& a);
+std::vector<Tap> shortest_recurrence(const std::vector<Tap>& a);
 
 struct CosineRatio {
   std::vector<Rational> top;  ///< a first row
@@ -22,6 +22,6 @@ struct CosineRatio {
 };
 
 /// The symbol of decaying diagonals that start with `a` and obey `recurrence`.
-CosineRatio sum_of_recurrence(const std::vector<Term>& a, const std::vector<Term>& recurrence);
+CosineRatio sum_of_recurrence(const std::vector<Tap>& a, const std::vector<Tap>& recurrence);
 
 }  // namespace toepeig::generator

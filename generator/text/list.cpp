@@ -69,7 +69,7 @@ void check_shape(Page& page, const Grid& grid) {
                   grid.width() == 3 ? ". Sparse triplets need the banner and the line of sizes of Matrix Market" : ""));
 }
 
-Reading read_page(Page& page, bool is_file) {
+TypedMatrix read_page(Page& page, bool is_file) {
   if (auto matrix = read_market(page)) return {std::move(*matrix), page.warnings()};
   check_octave_type(page);
   const char* empty = is_file ? "the file holds no numbers; give a row, a column or a square matrix"
@@ -99,7 +99,7 @@ Reading read_page(Page& page, bool is_file) {
 
 }  // namespace
 
-Reading read_matrix(std::string_view text, bool is_file, const Evaluate& evaluate) {
+TypedMatrix read_matrix(std::string_view text, bool is_file, const Evaluate& evaluate) {
   const std::string decoded = is_file ? decode_text(text) : std::string(text);
   try {
     Page page(decoded, evaluate);

@@ -10,7 +10,7 @@
 
 namespace toepeig::generator {
 
-struct Reading {
+struct TypedMatrix {
   Matrix matrix;
   std::vector<std::string> warnings;  ///< what was skipped or decided, though it might have been meant otherwise
   std::string hint{};                 ///< a line to add, if the matrix is then refused
@@ -18,6 +18,6 @@ struct Reading {
 
 /// A value that was typed or pasted, or the bytes of a file. Throws BadInput for one that is malformed or has two
 /// readings at even odds. Without `evaluate`, it has no formulas.
-Reading read_matrix(std::string_view text, bool is_file, const Evaluate& evaluate = {});
+TypedMatrix read_matrix(std::string_view text, bool is_file, const Evaluate& evaluate = {});
 
 }  // namespace toepeig::generator
