@@ -189,7 +189,16 @@ class OperandReader {
 
   void from_taps(std::vector<Entry> taps) {
     if (!is_real(taps)) throw BadInput("the taps of a filter must be real");
-    if (const auto note = diagonal_ ? std::nullopt : restore_filter_zeros(taps)) remarks_.restorations.push_back(*note);
+    if (const auto restored = diagonal_ ? std::nullopt : nearest_filter(taps, Radii::fine)) {
+      taps = *restored;
+      remarks_.restorations.emplace_back(
+          "the taps were rounded, and are moved by the least change that restores the zero of the filter");
+    } else if (const auto nearest = diagonal_ ? std::nullopt : nearest_filter(taps, Radii::leeway)) {
+      warn(
+          fmt::format("the filter has nearly but not exactly a zero at 0 or pi, which changes the lowest eigenvalues "
+                      "wholly at large n. The taps are taken as typed; if they are rounded, give `l_taps={}`",
+                      list_text(*nearest, true)));
+    }
     std::vector<Rational> row = Symbol::from_taps(real_parts(taps)).row();
     row.front() = diagonal_.value_or(row.front());
     take(Symbol::from_row(row), list_text(taps), false);
@@ -254,7 +263,7 @@ class OperandReader {
     }
     Precision& precision = operand_.band.precision;
     precision = {precision.doubles && matrix.precision.doubles, precision.full || matrix.precision.full,
-                 precision.floats || matrix.precision.floats};
+                 precision.floats || matrix.precision.floats, precision.summed || matrix.precision.summed};
     warn(mend_symmetry(operand_.band.blocks.at(end) = square_of(matrix), matrix.precision, matrix.height));
   }
 

@@ -43,6 +43,7 @@ void forget_formula(Operand& operand) {
 }
 
 std::string near_miss_warning(const NearMiss& miss, Operands operands, std::size_t k, const Spec& spec, bool scaled) {
+  const char* digits = operands.at(k).band.precision.full ? "" : "give them with 17 digits, or ";
   Assignments cure;
   if (miss.cure) {
     operands.at(k).band = *miss.cure;
@@ -53,8 +54,9 @@ std::string near_miss_warning(const NearMiss& miss, Operands operands, std::size
     }
   }
   const std::string instead = mention(cure);
-  return fmt::format("{}. The numbers are taken as typed; if they are rounded, give them with 17 digits{}", miss.cause,
-                     instead.empty() ? " or as exact fractions" : ", or in their place give" + instead);
+
+  return fmt::format("{}. The numbers are taken as typed; if they are rounded, {}{}", miss.cause, digits,
+                     instead.empty() ? "give them as exact fractions" : "in their place give" + instead);
 }
 
 Block block_of(const Square& square) {

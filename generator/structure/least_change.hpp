@@ -1,6 +1,8 @@
 // The nearest numbers that meet some linear conditions exactly.
 #pragma once
 
+#include <cstddef>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -8,8 +10,8 @@
 
 namespace toepeig::generator {
 
-/// The coefficients of a sum that is to be 0.
-using Condition = std::vector<Rational>;
+/// The coefficients of a sum that is to be 0, by the position of their values.
+using Condition = std::map<std::size_t, Rational>;
 
 /// The values moved by the least sum of squares, each in units of its radius, and then rounded as far as the conditions
 /// let them be. Empty if that moves them by more than their radii, in the mean. A value with no radius stays.

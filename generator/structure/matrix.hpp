@@ -34,6 +34,7 @@ struct Precision {
   bool doubles = true;  ///< each could be a double
   bool full = false;    ///< and one has a double's digits
   bool floats = false;  ///< each could be a float, and one has a float's digits
+  bool summed = false;  ///< two different ones have a double's digits, so a program may have added them up
 };
 
 struct Matrix {

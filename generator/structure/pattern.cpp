@@ -173,18 +173,21 @@ Obstacle ring_obstacle(std::size_t n, bool plain) {
               : "its rows are not all alike, so use a general solver such as LAPACK's dsyev"};
 }
 
-/// Whether diagonal k goes twice through one period about its middle, and is not constant there.
-bool alternates(const Matrix& matrix, const Agreement& agreement, std::size_t k, std::size_t period) {
-  const auto equal = [&](std::size_t a, std::size_t b) {
-    return agreement.gap(matrix.at(a, a + k), matrix.at(b, b + k)).has_value();
+/// Whether diagonal k goes twice through one period about its middle, or as far as it is long, and departs from the
+/// stencil at one place of both.
+bool alternates(const Matrix& matrix, const Fit& fit, std::size_t k, std::size_t period) {
+  const auto equal = [&](std::size_t a, const Entry& b) {
+    return fit.agreement().gap(matrix.at(a, a + k), b).has_value();
   };
-  const std::size_t length = matrix.height - k;
-  std::size_t first = (length - period) / 2;
-  std::size_t last = first;  // each entry from `first` up to here equals the one a period on
-  while (last - first < period && last + period < length && equal(last, last + period)) ++last;
-  while (last - first < period && first > 0 && equal(first - 1, first - 1 + period)) --first;
-  for (std::size_t a = first + 1; a < last && last - first == period; ++a) {
-    if (!equal(first, a)) return true;
+  const auto repeats = [&](std::size_t a) { return equal(a, matrix.at(a + period, a + period + k)); };
+  const std::size_t pairs = matrix.height - k - period;
+  std::size_t first = pairs / 2;
+  std::size_t last = first;  // each entry from `first` up to here repeats a period on
+  while (last - first < period && last < pairs && repeats(last)) ++last;
+  while (last - first < period && first > 0 && repeats(first - 1)) --first;
+  const Entry& inner = fit.band().inner(0, k);
+  for (std::size_t a = first; a < last && last - first == std::min(period, pairs); ++a) {
+    if (!equal(a, inner) && !equal(a + period, inner)) return true;
   }
   return false;
 }
@@ -193,8 +196,9 @@ bool alternates(const Matrix& matrix, const Agreement& agreement, std::size_t k,
 std::optional<Obstacle> period_obstacle(const Matrix& matrix, const Fit& fit, std::size_t max_block) {
   const std::size_t n = matrix.height;
   for (std::size_t period = 2; period <= 2 * max_block; ++period) {
-    for (std::size_t k = 0; k <= std::min(fit.band().bandwidth(), 2 * max_block) && k + 2 * period <= n; ++k) {
-      if (!alternates(matrix, fit.agreement(), k, period)) continue;
+    for (std::size_t k = 0; k <= std::min(fit.band().bandwidth(), 2 * max_block) && 2 * period <= n && k + period < n;
+         ++k) {
+      if (!alternates(matrix, fit, k, period)) continue;
       return Obstacle{
           fmt::format("has entries that alternate: those of diagonal {} repeat every {} rows, as from {} unknowns to a "
                       "node or a grid with lines of that many points",
@@ -250,7 +254,7 @@ Pattern find_pattern(const Matrix& matrix, std::size_t max_block) {
   }
   if (found.obstacle && n > max_block && (plain_ring || !fits))
     throw BadInput(fmt::format("this {0} x {0} matrix {1}; {2}", n, found.obstacle->cause, found.obstacle->cure));
-  if (fits) return found;
+  if (fits && (toeplitz || n > max_block || 2 * found.band.bandwidth() < n)) return found;
   // One block is the whole matrix, so any row will do; this one has its scale, and is positive for a valid g.
   Entry diagonal = matrix.at(0, 0);
   for (std::size_t i = 1; i < n; ++i) {

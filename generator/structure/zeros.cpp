@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <iterator>
 #include <numbers>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -31,19 +32,24 @@ constexpr int least_stencil_ratio = 500;
 /// The moments of a symbol that only sinks below the rounding, as a wide Gaussian does, rise out of it by a factor of
 /// about a hundred each. At a zero, the first that is not 0 stands out by more than this.
 constexpr int least_prominence = 4096;
+/// A row that was summed, as by quadrature, is off by more than the last digits of its entries: in all, by this share
+/// of the largest. The second is what a grid of some thousand points may lose; a small term could be as large, so it
+/// only draws a warning.
+constexpr std::array<double, 2> summing_error = {fine_radius, 64 * fine_radius};
+/// Those of a chain, a beam and the like.
+constexpr std::size_t most_rigid_motions = 4;
 /// A longer row is not spelt out in advice.
 constexpr std::size_t longest_cure = 41;
 
-enum class Radii { fine, leeway };
+using Motion = std::vector<Rational>;
 
 /// What a condition leaves of the values, the magnitudes of its terms, and how far their radii could move it.
 struct Sum {
   Sum(const Condition& condition, const std::vector<Rational>& values, const std::vector<Rational>& radii) {
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      if (condition[k] == 0) continue;
-      value += condition[k] * values[k];
-      size += abs(condition[k] * values[k]);
-      radius += abs(condition[k]) * radii[k];
+    for (const auto& [k, factor] : condition) {
+      value += factor * values[k];
+      size += abs(factor * values[k]);
+      radius += abs(factor) * radii[k];
     }
   }
 
@@ -78,6 +84,7 @@ class Zeros {
     const std::array orders = {add_moments(1), add_moments(-1)};
     for (std::size_t end = 0; end < 2; ++end) {
       for (std::size_t side = 0; side < 2; ++side) add_motions(end, side == 0 ? 1 : -1, orders.at(side));
+      if (band_.bandwidth() == 0 && band_.precision.summed) add_null_vectors(end);
     }
   }
 
@@ -137,8 +144,10 @@ class Zeros {
   void add_unknown(const Entry& entry) {
     const Rational size = abs(entry.real);
     // An entry and the one that it was compared with may both lie to one side of their true value.
-    const Rational noise = size == 0 ? size : 2 * Rational(band_.scatter) * std::max(size, largest_);
     const Rational radius = Rational(kind_ == Radii::fine ? entry.radius : entry.leeway) * size;
+    const double summed = band_.precision.summed && radius > 0 ? summing_error.at(static_cast<std::size_t>(kind_)) : 0;
+    const double scatter = std::max(2 * band_.scatter, summed / static_cast<double>(band_.stencil.size()));
+    const Rational noise = size == 0 ? size : Rational(scatter) * std::max(size, largest_);
     const bool fine =
         radius <= Rational(fine_radius) * std::max(size, largest_) && (noise == 0 || band_.precision.full);
     values_.push_back(entry.real);
@@ -161,7 +170,7 @@ class Zeros {
 
   /// Returns half the order of the zero.
   std::size_t add_moments(int sign) {
-    Condition moment(values_.size());
+    Condition moment;
     for (std::size_t k = 0; k <= band_.bandwidth(); ++k) moment[k] = k == 0 ? 1 : k % 2 == 0 ? 2 : 2 * sign;
     std::vector<Condition> moments;
     std::vector<Sum> sums{sum_of(moment)};  // each is the symbol's coefficient of t^2j, but for its sign
@@ -198,10 +207,10 @@ class Zeros {
 
   /// The rows at an end that are not inner rows, each times the vector.
   [[nodiscard]] std::vector<Condition> rows_times(std::size_t end, const std::vector<Rational>& vector) const {
-    std::vector<Condition> rows(vector.size() - band_.bandwidth(), Condition(values_.size()));
+    std::vector<Condition> rows(vector.size() - band_.bandwidth());
     for (std::size_t i = 0; i < rows.size(); ++i) {
       for (std::size_t j = 0; j < vector.size(); ++j) {
-        if (const auto unknown = unknown_at(end, i, j)) rows[i][*unknown] += vector[j];
+        if (const auto unknown = unknown_at(end, i, j); unknown && vector[j] != 0) rows[i][*unknown] += vector[j];
       }
     }
     return rows;
@@ -250,32 +259,69 @@ class Zeros {
     return motion;
   }
 
+  /// What the rows make of the best such motion, if that may be 0.
+  [[nodiscard]] std::optional<std::vector<Condition>> still_rows(std::size_t end, const Motion& motion,
+                                                                 const std::vector<Motion>& free, int slack = 1) const {
+    std::vector<Condition> rows = rows_times(end, best_motion(end, motion, free));
+    const auto may_vanish = [&](const Condition& row) {
+      Sum sum = sum_of(row);
+      sum.radius *= slack;
+      return sum.may_vanish(least_row_ratio);
+    };
+    return std::ranges::all_of(rows, may_vanish) ? std::optional(std::move(rows)) : std::nullopt;
+  }
+
+  void add_rows(std::size_t end, const std::vector<Condition>& rows, std::string_view kind) {
+    conditions_.insert(conditions_.end(), rows.begin(), rows.end());
+    const Rational worst =
+        sum_of(std::ranges::max(rows, {}, [this](auto& row) { return abs(sum_of(row).value); })).value;
+    if (worst == 0 || miss_) return;
+    miss_ = fmt::format(
+        "the {} block of {} misses a {} end by {}, nearly but not exactly 0. That acts as a spring, which changes the "
+        "extreme eigenvalues wholly at large n",
+        end_names.at(end), letter_, kind, to_decimal(worst, 3));
+  }
+
+  /// `motions`, and one for each of the `count` outermost components alone.
+  static std::vector<Motion> with_outermost(std::vector<Motion> motions, std::size_t count, std::size_t length) {
+    for (std::size_t j = 0; j < count; ++j) motions.emplace_back(length)[j] = 1;
+    return motions;
+  }
+
   void add_motions(std::size_t end, int sign, std::size_t degrees) {
     const std::size_t block = band_.blocks.at(end).size();
     const std::size_t length = std::max(block, band_.bandwidth()) + band_.bandwidth();
     if (block == 0 || band_.bandwidth() > longest_cure) return;
-    std::vector<std::vector<Rational>> free;
-    for (std::size_t j = 0; j + band_.bandwidth() < block; ++j) free.emplace_back(length)[j] = 1;
-    std::vector<Rational> power(length);
+    std::vector<Motion> held;  // a motion of a higher degree may have any share of these
+    Motion power(length);
     for (std::size_t j = 0; j < length; ++j) power[j] = j % 2 == 0 ? 1 : sign;
     for (std::size_t degree = 0; degree < degrees; ++degree) {
-      const std::vector<Condition> rows = rows_times(end, best_motion(end, power, free));
-      std::vector<Sum> sums;
-      std::ranges::transform(rows, std::back_inserter(sums), [this](const Condition& row) { return sum_of(row); });
-      if (std::ranges::all_of(sums, [](const Sum& sum) { return sum.may_vanish(least_row_ratio); })) {
-        conditions_.insert(conditions_.end(), rows.begin(), rows.end());
-        const Rational worst = std::ranges::max(sums, {}, [](const Sum& sum) { return abs(sum.value); }).value;
-        if (worst != 0 && !miss_) {
-          miss_ = fmt::format(
-              "the {} block of {} misses a {} end by {}, nearly but not exactly 0. That acts as a spring, which "
-              "changes "
-              "the extreme eigenvalues wholly at large n",
-              end_names.at(end), letter_, degree == 0 ? "free" : "free or pinned", to_decimal(worst, 3));
-        }
-      } else {
-        free.push_back(power);  // a motion of a higher degree may have any share of this one
+      // The fewest free components that serve. More would follow the noise, and each motion in its own way.
+      std::optional<std::vector<Condition>> rows;
+      for (std::size_t low = 0, high = length - 2 * band_.bandwidth() + 1; low < high;) {
+        const std::size_t count = rows ? (low + high - 1) / 2 : high - 1;
+        auto found = still_rows(end, power, with_outermost(held, count, length));
+        if (!found) low = count + 1;
+        if (found) std::tie(rows, high) = std::pair(std::move(found), count);
       }
+      if (rows) add_rows(end, *rows, degree == 0 ? "free" : "free or pinned");
+      if (!rows) held.push_back(power);
       for (std::size_t j = 0; j < length; ++j) power[j] *= j + 1;
+    }
+  }
+
+  /// With no band, a block is a matrix of its own, and any vector may be a zero mode: then one of its last columns is a
+  /// sum of those before. The one before those must clearly be none, or the spectrum only sinks below the rounding.
+  void add_null_vectors(std::size_t end) {
+    const std::size_t size = band_.blocks.at(end).size();
+    const auto rows_of = [&](std::size_t column, std::size_t free, int slack) {
+      return still_rows(end, with_outermost({}, column + 1, size).back(), with_outermost({}, free, size), slack);
+    };
+    std::size_t rank = size;
+    while (rank > 1 && rank + most_rigid_motions > size && rows_of(rank - 1, rank - 1, 1)) --rank;
+    if (rank == size || rows_of(rank - 1, rank - 1, least_prominence)) return;
+    for (std::size_t column = rank; column < size; ++column) {
+      if (const auto rows = rows_of(column, rank, 1)) add_rows(end, *rows, "free");
     }
   }
 
@@ -306,16 +352,15 @@ std::optional<std::string> restore_zeros(Band& band, std::string_view letter) {
       zeros.stencil_has_zeros() ? "the motions that its ends leave free" : "the zero of its symbol");
 }
 
-// A filter has a zero of order p where the sums of s^k k^j h_k vanish for j < p.
-std::optional<std::string> restore_filter_zeros(std::vector<Entry>& taps) {
+std::optional<std::vector<Entry>> nearest_filter(const std::vector<Entry>& taps, Radii kind) {
   const std::vector<Rational> values = real_parts(taps);
   std::vector<Rational> radii(taps.size());
-  std::ranges::transform(taps, radii.begin(), [](const Entry& tap) {
-    return abs(tap.real) * Rational(tap.radius <= fine_radius ? tap.radius : 0);
+  std::ranges::transform(taps, radii.begin(), [kind](const Entry& tap) {
+    return abs(tap.real) * Rational(kind == Radii::leeway ? tap.leeway : tap.radius <= fine_radius ? tap.radius : 0);
   });
   std::vector<Condition> conditions;
   for (const int sign : {1, -1}) {
-    Condition moment(taps.size());
+    Condition moment;
     for (std::size_t k = 0; k < taps.size(); ++k) moment[k] = k % 2 == 0 ? 1 : sign;
     const std::size_t before = conditions.size();
     Sum sum(moment, values, radii);
@@ -324,12 +369,13 @@ std::optional<std::string> restore_filter_zeros(std::vector<Entry>& taps) {
       conditions.push_back(moment);
       for (std::size_t k = 0; k < taps.size(); ++k) moment[k] *= 2 * Rational(k) - (taps.size() - 1);
     }
-    if (abs(sum.value) <= least_prominence * sum.radius) conditions.resize(before);
+    if (kind == Radii::fine && abs(sum.value) <= least_prominence * sum.radius) conditions.resize(before);
   }
   const auto nearest = least_change(values, radii, conditions);
   if (!nearest || *nearest == values) return std::nullopt;
-  for (std::size_t k = 0; k < taps.size(); ++k) taps[k] = {nearest->at(k)};
-  return "the taps were rounded, and are moved by the least change that restores the zero of the filter";
+  std::vector<Entry> moved;
+  for (const Rational& tap : *nearest) moved.push_back({tap});
+  return moved;
 }
 
 std::optional<NearMiss> find_near_miss(const Band& band, std::string_view letter) {

@@ -11,14 +11,18 @@
 
 namespace toepeig::generator {
 
-// In both, `band` is real and symmetric, and `letter` is "l" or "g".
+// Here `band` is real and symmetric, and `letter` is "l" or "g".
 
 /// Restores them where the radii allow it and the entries have a double's digits: by fractions, or else by the least
 /// change. If that changed an entry, returns a note that says so.
 std::optional<std::string> restore_zeros(Band& band, std::string_view letter);
 
-/// The same for the taps of a filter, whose zeros are those of its autocorrelation.
-std::optional<std::string> restore_filter_zeros(std::vector<Entry>& taps);
+/// Which entries may move: those with a double's digits, by their radii; or all, by their leeway.
+enum class Radii { fine, leeway };
+
+/// The nearest taps with the zeros that these may have, if they are others. A filter has a zero of order p where the
+/// sums of s^k k^j h_k vanish for j < p, and its autocorrelation has that zero twice.
+std::optional<std::vector<Entry>> nearest_filter(const std::vector<Entry>& taps, Radii kind);
 
 struct NearMiss {
   std::string cause;

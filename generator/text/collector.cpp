@@ -49,6 +49,7 @@ struct Format {
   Format(const Matrix& matrix, const std::vector<Spelling>& spellings) {
     bool floats = true;
     std::set<Rational> long_ones;
+    std::set<Rational> longest_ones;
     for (std::size_t k = 0; k < spellings.size(); ++k) {
       const Spelling& spelling = spellings[k];
       if (!is_decimal(spelling)) continue;
@@ -59,12 +60,14 @@ struct Format {
       precision.doubles = precision.doubles && could_be<double>(size, spelling);
       floats = floats && could_be<float>(size, spelling);
       if (spelling.digits >= float_digits && long_ones.size() < 2) long_ones.insert(size);
+      if (spelling.digits + 1 >= double_digits && longest_ones.size() < 2) longest_ones.insert(size);
       if (spelling.digits >= 2 && (finest == 0 || Rational(spelling.unit) * size < finest))
         finest = Rational(spelling.unit) * size;
     }
     precision.floats = floats && precision.doubles && digits >= float_digits;
     widened = precision.floats && long_ones.size() > 1;  // one long number may be a float by chance
     precision.full = precision.doubles && digits >= double_digits && !widened;
+    precision.summed = precision.full && longest_ones.size() > 1;
     std::set<Rational> full_ones;
     for (std::size_t k = 0; k < spellings.size() && full_ones.size() < 2; ++k) {
       if (spellings[k].digits == digits) full_ones.insert(abs(matrix.values[k].real));
@@ -117,7 +120,7 @@ void assign_radii(Matrix& matrix, const std::vector<Spelling>& spellings) {
     } else if (decimal) {
       const bool long_enough = digits >= 3 || (written >= least_nonzero_digits && written == format.written);
       entry.leeway = nearly_one * (long_enough ? unit : digits == 2 ? least : 0);
-    } else if (format.has_point ? digits >= least_nonzero_digits : digits >= printed_digits && !matrix.is_list()) {
+    } else if (format.has_point ? digits >= least_nonzero_digits : digits >= printed_digits) {
       entry.leeway = half * unit;
     }
     entry.leeway = std::max(entry.leeway, entry.radius);

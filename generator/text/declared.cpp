@@ -139,7 +139,9 @@ void check_octave_type(const Page& page) {
   // These are saved as they print.
   constexpr auto plain =
       std::to_array<std::string_view>({"matrix", "scalar", "float matrix", "float scalar", "bool matrix", "bool"});
-  constexpr const char* cure = "save one matrix with A = double(full(A)); save -ascii -double A.txt A";
+  constexpr const char* cure =
+      "put the numbers in one plain matrix A, as with full, double or cell2mat, and save it with "
+      "dlmwrite('A.txt', A, 'precision', 17)";
   std::size_t variables = 0;
   std::string name;
   for (const std::string_view comment : page.comments()) {

@@ -365,6 +365,8 @@ class Parser {
     }
     std::string digits = parts_[next_ - 1].text;
     if (bracketed) close(opening);
+    if (!bracketed && digits.size() > 1 && !at(Role::open) && !peek().spaced)
+      doubt("only the first digit after the function's ^ is its power, add brackets");
     return digits;
   }
 

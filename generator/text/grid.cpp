@@ -69,7 +69,8 @@ void weigh_halves(Page& page, const Cells& cells) {
 /// How likely it is that the gap between two cells stands within one formula.
 Odds odds_of_one(Tokens left, Tokens right, bool has_commas, char bracket) {
   const bool numbers = is_number(left) && is_number(right);
-  if (left.end() != right.begin() || right[0].tabs > 0 || (numbers && !(bracket == '{' && has_commas)))
+  if (left.end() != right.begin() || right[0].tabs > 0 ||
+      (numbers && !(has_commas && (bracket == '{' || (bracket == '(' && right[0].among("+-"))))))
     return Odds::none;
   if (!(is_number(left) || is_term(left)) || !(is_number(right) || is_term(right))) return Odds::none;
   const bool is_signed = right[0].among("+-");

@@ -98,8 +98,8 @@ Rational trailing_factor(Page& page, Tokens rest) {
       const Rational value = value_of(page, operand);
       if (divides && value == 0) page.fail(operand, "the list is divided by zero");
       if (value_of(page, operand, &Scalar::imaginary) == 0) return divides ? 1 / value : value;
-    } else if (!is_number(operand) && !operand[0].among("*") && term_of(operand) != TermKind::none && is_product(operand) &&
-               split(operand, ' ').size() == 1) {
+    } else if (!is_number(operand) && !operand[0].among("*") && term_of(operand) != TermKind::none &&
+               is_product(operand) && split(operand, ' ').size() == 1) {
       return page.evaluated((divides ? "1/" : "1*") + std::string(operand.text()), operand);
     }
   }
@@ -164,11 +164,13 @@ std::optional<Grid> read_literal(Page& page, const Frame& frame) {
   if (!factor.empty()) grid.scale = value_of(page, factor);
   if (!factor.empty() && value_of(page, factor, &Scalar::imaginary) != 0) page.fail(factor, "a factor must be real");
   char bracket = 0;
+  bool called = false;  // by a function of Python or R, where a space parts no entries
   while (opens_array(rest)) {
     const std::string_view name = Tokens(rest).take_name();
     const auto* slashes =
         std::ranges::adjacent_find(whole, [](const Token& a, const Token& b) { return a.among("/") && b.among("/"); });
-    if (slashes != whole.end() && without_constructor(rest)[0].among("(") && !name.empty() && name != "toeplitz") {
+    called = called || (without_constructor(rest)[0].among("(") && !name.empty() && name != "toeplitz");
+    if (slashes != whole.end() && called) {
       page.weigh(Odds::even, {slashes, slashes + 2},
                  "in Python // rounds down, and in Julia it makes a fraction; write one /, or give the entries that it "
                  "leaves");
@@ -185,7 +187,7 @@ std::optional<Grid> read_literal(Page& page, const Frame& frame) {
     bracket = rest[0].sign;
     rest = bracket == '(' ? without_keywords(page, inside) : inside;
   }
-  add_flat(page, rest, bracket, grid);
+  add_flat(page, rest, called ? '(' : bracket, grid);
   return grid;
 }
 

@@ -1,6 +1,8 @@
 """Zeros and zero modes that rounding hides: restored with a double's digits, and warned of with fewer."""
 
+import itertools
 import math
+import random
 import re
 import shlex
 
@@ -60,6 +62,37 @@ class RestoredTest(ToolTest):
                     self.assert_close(self.lowest("--l-matrix=@k.mtx", "--g-matrix=@m.mtx", count=derivative + 1),
                                       [0] * derivative + [wave ** (2 * derivative)], 1e-9)
 
+    def test_a_row_from_quadrature_is_restored_or_warned_of(self):
+        # Quadratic splines on 40 elements, as SciPy assembled them: 40 (1 - 2/3 cos t - 1/3 cos 2t) is 40 t^2 near 0.
+        self.assert_close(self.lowest("--l-row=40.00000000000005,-13.333333333333396,-6.666666666666697"),
+                          [40 * (math.pi / 1e12) ** 2], 1e-10)
+        # This far off, the diagonal may hold a small term.
+        warning = self.succeed("inspect", "--l-row=40.000000000005,-13.333333333333396,-6.666666666666697").stderr
+        self.assertIn("nearly but not exactly 0", warning)
+        self.assertNotIn("17 digits", warning)
+
+    def test_a_mesh_too_small_to_extend_keeps_its_zero_modes(self):
+        for degree, elements, derivative in ((3, 8, 2), (3, 4, 1), (5, 14, 2), (4, 7, 1)):
+            self.write("k.mtx", market(galerkin(degree, elements, 2.7, derivative)))
+            self.write("m.mtx", market(galerkin(degree, elements, 2.7, 0)))
+            values = self.values("--l-matrix=@k.mtx", "--g-matrix=@m.mtx", "--index", f"0:{derivative + 1}")
+            self.assert_close(values, [0] * derivative + [((math.pi, BEAM)[derivative - 1] / 2.7) ** (2 * derivative)],
+                              1e-3)
+        hilbert = [[1 / (i + j + 1) for j in range(14)] for i in range(14)]
+        self.assertNotIn("least change", self.succeed("inspect", "--l-matrix", table(hilbert)).stderr)
+
+    def test_large_free_blocks(self):
+        draw = random.Random(1).random
+        for taps, block in (((1, -3, 3, -1), 14), ((1, -2, 1), 24)):
+            order = len(taps) - 1
+            matrix = [[0.0] * 70 for _ in range(70)]
+            for first in range(70 - order):
+                weight = (1 + draw() * (min(first, 69 - order - first) < block - order)) / 0.03 ** 4
+                for (i, a), (j, b) in itertools.product(enumerate(taps, first), repeat=2):
+                    matrix[i][j] += weight * a * b
+            self.write("k.txt", table(matrix))
+            self.assertEqual(self.lowest("--l-matrix=@k.txt", count=order), [0] * order)
+
     def test_a_pinned_end_stays_pinned(self):
         # Without its first spline a beam is pinned there, so it can only turn. 3.9266... solves tan(x) = tanh(x).
         for name, derivative in (("k.mtx", 2), ("m.mtx", 0)):
@@ -101,6 +134,15 @@ class WarnedTest(ToolTest):
                        ("--l-matrix", table(banded(8, printed, [], []), "{:.4e}".format))):
             self.assert_close(self.follow(*matrix), [1.8075e6 * (BEAM / 1e12) ** 4], 1e-4)
         self.assertEqual(self.succeed("inspect", "--l-row", "10845000,-7230100,1807500").stderr, "")
+
+    def test_whole_numbers_as_r_prints_them(self):
+        self.assert_close(self.follow("--l-row", "[1]  7407407 -4938272  1234568"), [(BEAM / 0.03e12) ** 4], 1e-6)
+
+    def test_rounded_taps(self):
+        warning = self.succeed("inspect", "--l-taps=0.3333,-0.6667,0.3333").stderr
+        result = self.succeed("eval", *shlex.split(re.search("rounded, give (.*)", warning)[1]), "-n1e12", "--index=0")
+        self.assertEqual(result.stderr, "")
+        self.assert_close([float(result.stdout)], [(BEAM / 1e12) ** 4 / 9], 1e-3)
 
     def test_a_zero_of_too_low_an_order(self):
         self.assert_close(self.follow("--l-row", "7.4074,-4.9383,1.2346"), [1.23457 * (BEAM / 1e12) ** 4], 1e-4)

@@ -125,7 +125,8 @@ class PatternTest(SampleTest):
 
         chain = [[(abs(i - j) == 1) * (1 if min(i, j) % 4 == 3 else 2) for j in range(12)] for i in range(12)]
         grids = [grid(3, points, free) for points in (4, 5, 12, 20) for free in (False, True)]
-        for matrix in (chain, *grids):
+        two_periods = [[(abs(i - j) == 1) * (2 if min(i, j) % 4 else 1) for j in range(8)] for i in range(8)]
+        for matrix in (chain, two_periods, *grids):
             self.write("a.mtx", market(matrix))
             self.refuse(2, "alternate", "eval", "--l-matrix", "@a.mtx", "-n", "80", "--index", "0")
         for points in (4, 12):

@@ -17,10 +17,11 @@ TEST_CASE("values share a change by the squares of their radii") {
   // x + y + z = 0 from 1000, -400, -595: the 5 that is left goes as 1 : 4 : 0.
   const std::vector<Rational> values{1000, -400, -595};
   const std::vector<Rational> expected{999, -404, -595};
-  CHECK(least_change(values, {3, 6, 0}, {{1, 1, 1}}) == expected);
-  CHECK(least_change(values, {3, 6, 0}, {{1, 1, 1}, {2, 2, 2}}) == expected);
-  CHECK_FALSE(least_change(values, {1, 2, 0}, {{1, 1, 1}}));
-  CHECK_FALSE(least_change(values, {3, 6, 0}, {{1, 1, 1}, {1, 1, 2}}));
+  const auto sum = [](int x, int y, int z) { return Condition{{0, x}, {1, y}, {2, z}}; };
+  CHECK(least_change(values, {3, 6, 0}, {sum(1, 1, 1)}) == expected);
+  CHECK(least_change(values, {3, 6, 0}, {sum(1, 1, 1), sum(2, 2, 2)}) == expected);
+  CHECK_FALSE(least_change(values, {1, 2, 0}, {sum(1, 1, 1)}));
+  CHECK_FALSE(least_change(values, {3, 6, 0}, {sum(1, 1, 1), sum(1, 1, 2)}));
 }
 
 }  // namespace toepeig::generator

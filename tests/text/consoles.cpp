@@ -190,7 +190,7 @@ TEST_CASE("the type that Octave declares is never a comment") {
                          {head + "diagonal matrix\n# rows: 2\n# columns: 2\n0.25\n0.25\n", "'diagonal matrix'"},
                          {head + "complex scalar\n(2,1)\n", "'complex scalar'"},
                          {head + "int32 matrix\n# ndims: 2\n 1 2\n 2\n -1\n", "'int32 matrix'"},
-                         {head + "sparse matrix\n# nnz: 3\n# rows: 3\n# columns: 3\n1 1 2\n2 2 2\n3 3 2\n", "-ascii"},
+                         {head + "sparse matrix\n# nnz: 3\n# rows: 3\n# columns: 3\n1 1 2\n2 2 2\n3 3 2\n", "dlmwrite"},
                          {head + matrix + "# name: b\n# type: " + matrix, "a second variable, 'b'"}});
 }
 
@@ -233,6 +233,7 @@ TEST_CASE("units and lags are not entries") {
        "\"\",\"acf\",\"lag\"\n\"1\",6,0\n\"2\",-4,1\n\"3\",1,2\n", "  acf lag\n1   6   0\n2  -4   1\n3   1   2\n"},
       beam);
   check_pasted({"acf,lag\n2,0\n-1,1\n"}, "2 -1");
+  check_pasted({"   v lag\n1  6   0\n2 -4   1\n3  1   2\n"}, beam, "row label");
   check_pasted({"value\n1/h\n6\n-4\n1\n"}, beam, "skipped as a title");
   check_pasted_refusals({{"value\n-\n-4\n1\n", "not a number"}, {"(n+1)*h\n-4\n1\n", "not a number"}});
 }
@@ -253,6 +254,11 @@ TEST_CASE("in Mathematica's braces a space multiplies") {
   check_pasted({"{2, -1, 1.5 10^-6}", "{2, -1, 3 2^-1 10^-6}"}, "2 -1 3/2000000");
   check_pasted({"{2 n, -Sqrt[n n]}", "{{2 n, -4}, {-4, 2 n}}"}, "8 -4");
   check_pasted({"2 1.5 10^-6"}, "2 3/2 1/1000000", "taken as two");
+}
+
+TEST_CASE("in Python and R a space parts no entries") {
+  check_pasted_refusals({{"c(2, 1 -0.5)", "one entry or two"}, {"np.array([2, 1 -0.5])", "one entry or two"}});
+  check_pasted({"[2, 1 -0.5]", "c(2, 1, -0.5)"}, "2 1 -1/2");
 }
 
 TEST_CASE("Python's floor division is not Julia's fraction") {

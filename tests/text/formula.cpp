@@ -125,6 +125,7 @@ TEST_CASE("a form with a second reading is never taken in silence") {
                                            {"1/2exp(k)", "1/2*exp(k)"},
                                            {"√2π", "sqrt(2*pi)"},
                                            {R"(\sqrt23)", "sqrt(23)"},
+                                           {R"(\cos^23k)", "cos(k)^23"},
                                            {"log2 k", "log(2*k)"},
                                            {"comb(1.5, k)", "comb(1.5, k)"},
                                            {"choose(2, k/2)", "choose(2, k/2)"}}) {
