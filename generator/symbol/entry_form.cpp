@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <iterator>
 #include <map>
+#include <mutex>
 #include <numeric>
 #include <optional>
 #include <set>
@@ -88,14 +89,14 @@ class Diagonals {
     });
   }
 
-  [[nodiscard]] std::vector<Rational> first(std::size_t count, int digits) const {
+  [[nodiscard]] std::vector<Rational> from(std::size_t first, std::size_t count, int digits) const {
     return with_digits(digits + 5, [&]<class F>(std::type_identity<F>) {
       const int bits = bits_for(digits + 3);
       std::vector<F> values(count);
-      parallel_for(count, [&](std::size_t k) { values[k] = checked<F>(k, bits, bits); });
+      parallel_for(count, [&](std::size_t k) { values[k] = checked<F>(first + k, bits, bits); });
       std::vector<Rational> result;
       result.reserve(count);
-      for (std::size_t k = 0; k < count; ++k) result.push_back(quantised(values[k], scale_at(k) - bits));
+      for (std::size_t k = 0; k < count; ++k) result.push_back(quantised(values[k], scale_at(first + k) - bits));
       return result;
     });
   }
@@ -241,8 +242,17 @@ class EntryForm final : public Symbol::Form {
     }
   }
 
+  /// The solver asks at each size, and an entry with a Bessel function takes a millisecond, so they are kept.
   [[nodiscard]] std::vector<Rational> entries(std::size_t count, int digits) const override {
-    return diagonals_.first(count, digits);
+    std::unique_lock lock(mutex_);
+    std::vector<Rational>& known = known_[digits];
+    if (const std::size_t first = known.size(); first < count) {
+      lock.unlock();
+      const std::vector<Rational> more = diagonals_.from(first, count - first, digits);
+      lock.lock();
+      for (std::size_t k = known.size(); k < count; ++k) known.push_back(more[k - first]);
+    }
+    return {known.begin(), known.begin() + static_cast<std::ptrdiff_t>(count)};
   }
   [[nodiscard]] std::string obstacle() const override { return obstacle_; }
   [[nodiscard]] bool analytic() const override { return top_.has_value(); }
@@ -275,7 +285,7 @@ class EntryForm final : public Symbol::Form {
       obstacle_ = fmt::format("the entries decay so slowly that their sum needs more than {} of them", most_terms);
       return;
     }
-    std::vector<Rational> row = diagonals_.first(terms, series_bits * 3 / 10);
+    std::vector<Rational> row = diagonals_.from(0, terms, series_bits * 3 / 10);
     // The sum of a wide Gaussian lies below the series' own rounding over much of [0, pi]: it has no usable values.
     for (const Real& t : {Real(1e-3), Real(pi<Real>() - 1e-3)}) {
       Real sum = -to_float<Real>(row[0]);
@@ -294,6 +304,8 @@ class EntryForm final : public Symbol::Form {
   std::optional<CosineSeries> bottom_;
   Terrain terrain_;
   std::string obstacle_;
+  mutable std::mutex mutex_;
+  mutable std::map<int, std::vector<Rational>> known_;  ///< by digits
 };
 
 }  // namespace
