@@ -224,7 +224,9 @@ class Zeros {
     if (count == 0) return motion;
     const Rational coarsest = std::ranges::max(radii_);
     std::vector<Rational> units;  // an exact row outweighs any other
-    for (const Condition& row : rows_times(end, motion))
+    Motion sizes = motion;
+    std::ranges::replace(sizes, Rational(0), Rational(1));
+    for (const Condition& row : rows_times(end, sizes))
       units.push_back(sum_of(row).radius + coarsest * Rational(0x1p-60));
     free.push_back(motion);
     std::vector<std::vector<Wide>> columns(free.size());

@@ -61,7 +61,7 @@ class Parser {
  private:
   using Index = std::size_t;
 
-  [[nodiscard]] const Part& peek(std::size_t ahead = 0) const {
+  [[nodiscard]] const Lexeme& peek(std::size_t ahead = 0) const {
     return parts_[std::min(next_ + ahead, parts_.size() - 1)];
   }
   [[nodiscard]] bool at(Role role) const { return peek().role == role; }
@@ -161,7 +161,7 @@ class Parser {
   /// 8/3cos(t) and 1/2 (1 + t) have a fraction for a coefficient; in t/2pi the last factor could be on either side.
   /// In 1/2sqrt(3) it is taken to be above the line.
   Index factor_after_quotient(Index quotient, bool plain_fraction) {
-    const Part& first = peek();
+    const Lexeme& first = peek();
     if (!plain_fraction || !(at(Role::function) || (first.spaced && !at(Role::pi))))
       fail("this factor could be above or below the line; write (a/b)*c or a/(b*c)");
     check_juxtaposition();
@@ -215,7 +215,7 @@ class Parser {
     const bool after_gap = peek().spaced && (base || !is_constant(result));
     if (bare && at_factor() && !after_gap && (!base || is_constant(*base)))
       doubt("the factor after the exponent belongs in it, write a^(b*c)");
-    const auto is_caret = [](const Part& part) { return part.role == Role::caret && part.text != "**"; };
+    const auto is_caret = [](const Lexeme& part) { return part.role == Role::caret && part.text != "**"; };
     if (base && is_caret(parts_[sign]) && is_caret(parts_[after_operand(first)]))
       doubt("a^b^c is (a^b)^c, as in MATLAB, write it so");
     return result;
@@ -232,7 +232,7 @@ class Parser {
   }
 
   Index atom() {
-    const Part& part = peek();
+    const Lexeme& part = peek();
     if (take(Role::number)) return literal(part.text);
     if (take(Role::variable)) return leaf(part.word.operation, 0, std::nullopt);
     if (take(Role::pi)) return leaf(Operation::pi, 0, std::acos(-1.0));
@@ -260,7 +260,7 @@ class Parser {
     return inner;
   }
 
-  void close(const Part& opening) {
+  void close(const Lexeme& opening) {
     const std::string_view wanted = opening.text == "(" ? ")" : opening.text == "[" ? "]" : "}";
     if (at(Role::end)) fail(fmt::format("a closing '{}' is missing", wanted));
     if (at(Role::comma)) unexpected();
@@ -271,7 +271,7 @@ class Parser {
   /// A LaTeX argument is a group or a single character: \frac12 is a half.
   Index fraction_part() {
     if (!at(Role::number) || peek().text.size() == 1) return nested([this] { return atom(); });
-    Part& part = parts_[next_];
+    Lexeme& part = parts_[next_];
     if (!std::ranges::all_of(part.text, is_digit)) fail("put braces around this part of the fraction");
     const Index digit = literal(part.text.substr(0, 1));
     part.text.erase(0, 1);
@@ -291,7 +291,7 @@ class Parser {
       const Index top = fraction_part();
       return apply(operation, top, fraction_part());
     }
-    const Part& opening = peek();
+    const Lexeme& opening = peek();
     if (!take(Role::open)) fail(advice);
     Index result = enclosed(false);
     if (word.call == Call::order_last && is_literal(result) && nodes_[result].value == 0) {
@@ -358,7 +358,7 @@ class Parser {
   std::optional<std::string> function_power() {
     if (take(Role::superscript)) return parts_[next_ - 1].text;
     if (!take(Role::caret)) return std::nullopt;
-    const Part& opening = peek();
+    const Lexeme& opening = peek();
     const bool bracketed = take(Role::open);
     if (!take(Role::number)) {
       fail("only a positive number may stand here, as in cos^2(t); write other powers as cos(t)^(p)");
@@ -395,7 +395,7 @@ class Parser {
   }
 
   std::string_view text_;
-  std::vector<Part> parts_;
+  std::vector<Lexeme> parts_;
   std::size_t next_ = 0;
   std::size_t depth_ = 0;
   bool between_bars_ = false;

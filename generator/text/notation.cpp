@@ -81,7 +81,7 @@ class Scanner {
  public:
   Scanner(const Lexed& lexed, Variable variable) : text_(lexed.text()), variable_(variable), rest_(lexed.all()) {}
 
-  std::vector<Part> run() {
+  std::vector<Lexeme> run() {
     if (variable_ != Variable::none) rest_ = without_heading(rest_);
     for (;;) {
       start_ = rest_;
@@ -107,8 +107,8 @@ class Scanner {
   [[nodiscard]] std::string_view typed() const { return Tokens(start_.begin(), rest_.begin()).text(); }
   [[noreturn]] void fail(std::string_view message) const { syntax_error(text_, position(), message); }
 
-  Part& add(Role role) {
-    return parts_.emplace_back(Part{role, position(), std::exchange(spaced_, false), std::string(typed())});
+  Lexeme& add(Role role) {
+    return parts_.emplace_back(Lexeme{role, position(), std::exchange(spaced_, false), std::string(typed())});
   }
 
   void check_variable(const Word& word) {
@@ -235,12 +235,12 @@ class Scanner {
   Tokens start_;  ///< `rest_` as it was before the part that is being read
   bool spaced_ = false;
   std::string_view spelling_;  ///< the variable's name, once seen
-  std::vector<Part> parts_;
+  std::vector<Lexeme> parts_;
 };
 
 }  // namespace
 
-std::vector<Part> formula_parts(const Lexed& lexed, Variable variable) { return Scanner(lexed, variable).run(); }
+std::vector<Lexeme> formula_parts(const Lexed& lexed, Variable variable) { return Scanner(lexed, variable).run(); }
 
 TermKind term_of(Tokens tokens) {
   constexpr std::array elementary = {Operation::pi,  Operation::cos,  Operation::sin, Operation::exp,

@@ -34,7 +34,7 @@ enum class Role : char {
   comma = ','
 };
 
-struct Part {
+struct Lexeme {
   Role role = Role::end;
   std::size_t position = 0;          ///< in bytes
   bool spaced = false;               ///< whether white space comes before it
@@ -43,7 +43,7 @@ struct Part {
 };
 
 /// The last part is `end`. Throws BadInput for an unknown name or character.
-std::vector<Part> formula_parts(const Lexed& lexed, Variable variable);
+std::vector<Lexeme> formula_parts(const Lexed& lexed, Variable variable);
 
 /// A header may well be `n`, `gamma1` or `J0(n)`, but hardly `pi` or `sqrt(2)`, which are elementary.
 enum class TermKind { none, elementary, other };

@@ -55,8 +55,7 @@ FirstColumn under_short_header(Page& page, const Grid& grid, const Cells& header
   if (header.size() > 1) {
     const bool has_lags =
         header.size() == 2 && (counts_from(page, grid.column(1), 0) || counts_from(page, grid.column(2), 0));
-    const bool numbered = (header.size() == labels.size() || (has_lags && labels.size() > 2)) && counts(page, labels);
-    return {numbered, numbered && has_lags && labels.size() == 3 ? Odds::less : Odds::none};
+    return {(header.size() == labels.size() || (has_lags && labels.size() > 2)) && counts(page, labels)};
   }
   if (!counts_from(page, labels, 1) || grid.could_be_one_column()) return {};
   if (labels.size() == 2 && counts_from(page, {grid.rows[0][1]}, 2)) {  // it is a symmetric matrix as well

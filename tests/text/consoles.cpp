@@ -233,7 +233,6 @@ TEST_CASE("units and lags are not entries") {
        "\"\",\"acf\",\"lag\"\n\"1\",6,0\n\"2\",-4,1\n\"3\",1,2\n", "  acf lag\n1   6   0\n2  -4   1\n3   1   2\n"},
       beam);
   check_pasted({"acf,lag\n2,0\n-1,1\n"}, "2 -1");
-  check_pasted({"   v lag\n1  6   0\n2 -4   1\n3  1   2\n"}, beam, "row label");
   check_pasted({"value\n1/h\n6\n-4\n1\n"}, beam, "skipped as a title");
   check_pasted_refusals({{"value\n-\n-4\n1\n", "not a number"}, {"(n+1)*h\n-4\n1\n", "not a number"}});
 }
