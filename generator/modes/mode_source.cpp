@@ -21,11 +21,14 @@ Place place_at(int side, std::uint64_t j, std::uint64_t n) {
 }
 
 /// Frequencies that show each root's slowest decay: toward 0 by octaves, evenly to a little past pi/2, and the bends.
-std::vector<double> telling_frequencies(const std::vector<double>& bends, std::size_t end) {
+/// A range of sizes may be narrower than an octave, so those of the lowest ranks at its largest size are there too.
+std::vector<double> telling_frequencies(const std::vector<double>& bends, std::size_t end, std::uint64_t max_n) {
   constexpr double step = std::numbers::pi / 64;
   std::vector<double> frequencies;
   for (int octave = 1; octave <= 48; octave += octave < 16 ? 1 : 4) frequencies.push_back(std::ldexp(step, -octave));
   for (int k = 1; k <= 34; ++k) frequencies.push_back(k * step);
+  for (std::uint64_t j = 1; j <= std::min(most_singles, max_n / 2); ++j)
+    frequencies.push_back(std::numbers::pi * static_cast<double>(j) / static_cast<double>(max_n));
   for (const double bend : bends) {
     const double s = end == 0 ? bend : std::numbers::pi - bend;
     if (s > 0 && s < 34 * step) frequencies.push_back(s);
@@ -63,7 +66,7 @@ ModeSource::ModeSource(const Pencil& pencil, const Profile& profile, const Bande
 }
 
 std::pair<std::uint64_t, double> ModeSource::decoupling(int side, const Demand& demand) const {
-  const std::vector<double> frequencies = telling_frequencies(outline_.bends, end_of(profile_, side));
+  const std::vector<double> frequencies = telling_frequencies(outline_.bends, end_of(profile_, side), demand.max_n);
   std::vector<double> decays(frequencies.size());
   std::vector<double> shifts(frequencies.size());
   parallel_for(frequencies.size(), [&](std::size_t k) {
