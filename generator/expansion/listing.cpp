@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <thread>
+
 #include <utility>
 
 #include "expansion/fine_detail.hpp"
@@ -25,7 +25,7 @@ constexpr int extra_digits = 5;
 constexpr std::uint64_t quick_dense_size = 1024;
 constexpr std::uint64_t batch = 1U << 14U;
 
-std::uint64_t solves_per_batch() { return std::uint64_t{16} * std::max(1U, std::thread::hardware_concurrency()); }
+std::uint64_t solves_per_batch() { return std::uint64_t{16} * thread_count(); }
 
 /// The same indices, each once, in ascending runs with gaps between them.
 std::vector<IndexRun> merged(std::vector<IndexRun> runs) {

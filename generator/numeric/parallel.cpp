@@ -4,7 +4,9 @@
 #include <atomic>
 #include <exception>
 #include <limits>
+#include <memory>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -12,6 +14,9 @@
 
 namespace toepeig::generator {
 namespace {
+
+thread_local const Control* current = nullptr;
+std::once_flag settled;
 
 /// Boost 1.74 computes these on first use, with no lock, and a second thread then reads 1/2 for min(): enough to make
 /// Eigen's eigenvalues wrong. So they are all used once before any thread starts.
@@ -29,19 +34,41 @@ void settle_numeric_limits() {
 
 }  // namespace
 
+void run_controlled(const Control& control, const std::function<void()>& work) {
+  std::call_once(settled, settle_numeric_limits);
+  current = &control;
+  const auto leave = [](const Control*) {
+    current = nullptr;
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+  };
+  const std::unique_ptr<const Control, decltype(leave)> scope(&control, leave);
+  work();
+}
+
+void check_stop() {
+  if (current != nullptr && current->stop) throw Stopped();
+}
+
+unsigned thread_count() {
+  return current != nullptr && current->threads != 0 ? current->threads
+                                                     : std::max(1U, std::thread::hardware_concurrency());
+}
+
 double seconds_for(double cost, double jobs) {
-  return cost * seconds_per_multiply_add /
-         std::clamp<double>(std::thread::hardware_concurrency(), 1, std::max(jobs, 1.0));
+  return cost * seconds_per_multiply_add / std::clamp<double>(thread_count(), 1, std::max(jobs, 1.0));
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job, const Progress& progress,
                   std::string_view stage) {
   thread_local bool inside = false;
   if (inside || count <= 1) {
-    for (std::size_t i = 0; i < count; ++i) job(i);
+    for (std::size_t i = 0; i < count; ++i) {
+      check_stop();
+      job(i);
+    }
     return;
   }
-  static std::once_flag settled;
+
   std::call_once(settled, settle_numeric_limits);
   std::atomic<std::size_t> next = 0;
   std::mutex mutex;
@@ -52,6 +79,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
     inside = true;
     for (std::size_t i = next++; i < count; i = next++) {
       try {
+        check_stop();
         job(i);
         const std::lock_guard lock(mutex);
         progress(stage, ++done, count);
@@ -67,11 +95,14 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& job
     inside = false;
   };
   std::vector<std::thread> threads;
-  for (std::size_t i = 1; i < std::min<std::size_t>(count, std::thread::hardware_concurrency()); ++i) {
-    threads.emplace_back([&] {
-      work();
-      mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    });
+  const Control unsteered;
+  const Control& control = current != nullptr ? *current : unsteered;
+  for (std::size_t i = 1; i < std::min<std::size_t>(count, thread_count()); ++i) {
+    try {
+      threads.emplace_back([&] { run_controlled(control, work); });
+    } catch (const std::system_error&) {  // the system has no more to give, and fewer do the same work
+      break;
+    }
   }
   work();
   for (std::thread& thread : threads) thread.join();

@@ -92,6 +92,7 @@ bool divide_both_sides(Matrix<F>& matrix, Matrix<F> g) {
     // Eigen's blocked kernels gain nothing in multiprecision, and take longer to compile than all the rest.
     const Eigen::Index n = g.rows();
     const auto eliminate = [&](Matrix<F>& target, Eigen::Index k, Eigen::Index column, Eigen::Index first) {
+      check_stop();
       for (Eigen::Index a = first; a < n; ++a) target(a, column) -= g(a, k) * target(k, column);
     };
     for (Eigen::Index k = 0; k < n; ++k) {

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "numeric/parallel.hpp"
 #include "numeric/real.hpp"
 #include "numeric/schur.hpp"
 
@@ -57,6 +58,7 @@ std::optional<Inertia<F>> inertia_by_schur(const std::vector<F>& row, std::uint6
   SchurRecursion<F> schur(row, taps);
   Inertia<F> result;
   for (std::uint64_t left = n; left-- > 0;) {
+    check_stop();
     if (schur.pivot().is_zero()) return std::nullopt;
     result.take(schur.pivot());
     result.normalise();
@@ -72,6 +74,7 @@ template <class F>
 bool eliminate(std::vector<F>& matrix, std::size_t side, std::size_t size, std::size_t keep, Inertia<F>& result) {
   F scratch;
   for (std::size_t k = size; k-- > keep;) {
+    check_stop();
     const F* pivot_row = &matrix[k * side];
     if (pivot_row[k].is_zero()) return false;
     result.take(pivot_row[k]);

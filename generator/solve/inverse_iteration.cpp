@@ -5,6 +5,7 @@
 #include <random>
 #include <utility>
 
+#include "numeric/parallel.hpp"
 #include "solve/end_rows.hpp"
 #include "solve/matrices.hpp"
 
@@ -40,6 +41,7 @@ std::vector<F> solve_toeplitz(const std::vector<F>& row, const std::vector<F>& r
   F scratch;
   F kept;
   for (std::size_t k = 1; k < right_side.size(); ++k) {
+    check_stop();
     F excess = 0;
     F lack = right_side[k];
     for (std::size_t distance = 1; distance <= k && distance < row.size(); ++distance) {

@@ -171,6 +171,7 @@ class Resolvent {
     const Level& level = levels_[number];
     const auto inside = std::ranges::lower_bound(rows, start + m_);
     if (inside == rows.end() || *inside >= start + level.length - m_) return;
+    check_stop();
     values.resize(level.rows.size());
     substitute(level, values, 2 * m_);
     pick(level, values, start, rows, result);
