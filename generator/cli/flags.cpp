@@ -49,10 +49,14 @@ std::string with_flags(std::string_view message) {
   return text + std::string(message);
 }
 
-std::string remake_command(const Assignments& recipe, std::string_view header_file) {
+Presentation presentation_of(const Product& product, const TableSpec& spec, const std::filesystem::path& header) {
+  const std::string file = header.filename().string();
   std::string command = "toepeig generate";
-  for (const auto& [key, value] : recipe) command += " " + flag_with(key, value);
-  return command + " -o " + shell_word(header_file);
+  for (const Assignments& part : {product.recipe, assignments_of(spec, header)}) {
+    for (const auto& [key, value] : part) command += " " + flag_with(key, value);
+  }
+  return {product.subject, table_name(spec, header), spec.language, file, command + " -o " + shell_word(file),
+          product.note};
 }
 
 Settings overridden(Settings spec, const Settings& flags) {

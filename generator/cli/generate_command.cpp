@@ -39,27 +39,24 @@ void run_generate(const Spec& spec, const Settings& settings, const Settings& op
   const fs::path header = options.at("output").text;
   const Depfile depfile = options.contains("depfile") ? depfile_for(header, spec.files) : Depfile{};
   if (depfile.warning) print_remarks({*depfile.warning}, {});
-  const TableSpec table = table_spec(settings, header);
+  const TableSpec table = table_spec(settings);
+  const std::string name = table_name(table, header);
   const Problem problem = problem_for(spec, table.request);
   print_remarks(problem.remarks.warnings, problem.notes());
   check_renderer();
 
-  const auto [verified, profile, recipe, note] = make_table(spec, problem, table, shown_progress());
-  Presentation presentation = table.presentation;
-  presentation.command = remake_command(recipe, presentation.header_file);
-  presentation.note = note;
-  std::vector<OutputFile> files = {{header, header_text(verified, problem.pencil, profile, presentation)}};
-  if (options.contains("test"))
-    files.push_back({options.at("test").text, self_test_text(verified, problem.pencil, profile, presentation)});
-  if (options.contains("report"))
-    files.push_back({options.at("report").text, report_text(verified, problem.pencil, profile, presentation)});
+  const Product product = make_table(spec, problem, table, shown_progress());
+  const VerifiedTable& verified = product.verified;
+  const Presentation presentation = presentation_of(product, table, header);
+  std::vector<OutputFile> files = {{header, header_text(verified, presentation)}};
+  if (options.contains("test")) files.push_back({options.at("test").text, self_test_text(verified, presentation)});
+  if (options.contains("report")) files.push_back({options.at("report").text, report_text(verified, presentation)});
   if (options.contains("depfile")) files.push_back({options.at("depfile").text, depfile.text});
   write_files(files);
 
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  print_diagnostic(fmt::format("{}: table {}, error {}{}, {} bytes, {:.1f} seconds", path_text(header),
-                               presentation.name, error_text(verified), vectors_text(verified), verified.bytes(),
-                               elapsed.count()));
+  print_diagnostic(fmt::format("{}: table {}, error {}{}, {} bytes, {:.1f} seconds", path_text(header), name,
+                               error_text(verified), vectors_text(verified), verified.bytes(), elapsed.count()));
 }
 
 }  // namespace toepeig::generator

@@ -132,10 +132,9 @@ std::string fingerprint(const Json& table) {
 }
 
 /// What the header and the self-test both say.
-Json shared_values(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
-                   const Presentation& presentation) {
+Json shared_values(const VerifiedTable& verified, const Presentation& presentation) {
   check_name(presentation.name);
-  const Summary summary = summarise(verified, pencil, profile);
+  const Summary summary = summarise(verified, presentation.subject);
   return {{"name", presentation.name},
           {"type", type_name(verified.table.type)},
           {"about",
@@ -192,9 +191,8 @@ Json vector_checks(const VerifiedVectors& verified) {
 
 }  // namespace
 
-std::string header_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
-                        const Presentation& presentation) {
-  Json values = shared_values(verified, pencil, profile, presentation);
+std::string header_text(const VerifiedTable& verified, const Presentation& presentation) {
+  Json values = shared_values(verified, presentation);
   values["table"] = table_values(verified.table);
   values["traits"] = verified.table.traits();
   if (verified.vectors) {
@@ -206,10 +204,9 @@ std::string header_text(const VerifiedTable& verified, const Pencil& pencil, con
   return render(presentation.language == Language::c ? "table.h.j2" : "table.hpp.j2", std::move(values));
 }
 
-std::string self_test_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
-                           const Presentation& presentation) {
+std::string self_test_text(const VerifiedTable& verified, const Presentation& presentation) {
   check_includable(presentation.header_file);
-  Json values = shared_values(verified, pencil, profile, presentation);
+  Json values = shared_values(verified, presentation);
   values["language"] = presentation.language == Language::c ? "c" : "c++";
   values["header_file"] = presentation.header_file;
   values["layout"] = verified.table.layout;

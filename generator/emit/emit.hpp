@@ -1,6 +1,7 @@
 // A verified table as the text of its header, its self-test and its report.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -11,8 +12,18 @@ namespace toepeig::generator {
 
 enum class Language { cpp, c };
 
+/// What the texts say of the pencil.
+struct Subject {
+  std::string symbol;      ///< one line
+  bool unbounded = false;  ///< whether f has a pole
+  bool steep = false;      ///< whether it has one at an end, and is not negative
+};
+
+Subject subject_of(const Pencil& pencil, const Profile& profile);
+
 /// How a table is presented. The same presentation of the same table always gives the same bytes.
 struct Presentation {
+  Subject subject;
   std::string name;  ///< must pass `check_name`
   Language language = Language::cpp;
   std::string header_file;  ///< the header, as the self-test's #include line spells it
@@ -27,15 +38,15 @@ void check_name(std::string_view name);
 /// functions below do the same, so this only serves to fail before a long fit.
 void check_renderer();
 
-std::string header_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
-                        const Presentation& presentation);
+/// For a host that is itself Python: `renderer` takes the place of a process, and does what render.py's `render` does.
+void render_with(std::function<std::string(const std::string& job)> renderer);
+
+std::string header_text(const VerifiedTable& verified, const Presentation& presentation);
 
 /// A Catch2 source file that holds the header against the exact solver's values.
-std::string self_test_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
-                           const Presentation& presentation);
+std::string self_test_text(const VerifiedTable& verified, const Presentation& presentation);
 
 /// An SVG picture of the spectrum and the measured error.
-std::string report_text(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile,
-                        const Presentation& presentation);
+std::string report_text(const VerifiedTable& verified, const Presentation& presentation);
 
 }  // namespace toepeig::generator

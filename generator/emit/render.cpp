@@ -26,18 +26,21 @@ std::string last_line(std::string text) {
   return printable(text.substr(text.find_last_of('\n') + 1));
 }
 
-Rendering run_renderer(const std::string& python, Json templates, const std::string& name, Json values) {
+std::string job_text(Json templates, const std::string& name, Json values) {
+  return Json{{"templates", std::move(templates)}, {"main", name}, {"values", std::move(values)}}.dump();
+}
+
+Rendering run_renderer(const std::string& python, const std::string& job) {
   // `python -c` would import modules from the working directory before the installed ones.
   const std::string script = "import sys; sys.path = [p for p in sys.path if p]\n" + embedded_files().at("render.py");
-  const Json job{{"templates", std::move(templates)}, {"main", name}, {"values", std::move(values)}, {"end", end_mark}};
-  ProcessResult result = run_process({python, "-B", "-c", script}, job.dump());
+  ProcessResult result = run_process({python, "-B", "-c", script, std::string(end_mark)}, job);
   if (!result.succeeded || !result.output.ends_with(end_mark)) return {std::nullopt, last_line(result.errors)};
   result.output.resize(result.output.size() - end_mark.size());
   return {std::move(result.output), {}};
 }
 
 bool can_render(const std::string& python) {
-  return run_renderer(python, {{"probe", "{{ 6 * 7 }}"}}, "probe", Json::object()).text == "42";
+  return run_renderer(python, job_text({{"probe", "{{ 6 * 7 }}"}}, "probe", Json::object())).text == "42";
 }
 
 std::string find_python() {
@@ -60,12 +63,20 @@ const std::string& python() {
   return found;
 }
 
+std::function<std::string(const std::string&)> in_process;
+
 }  // namespace
 
-void check_renderer() { python(); }
+void render_with(std::function<std::string(const std::string&)> renderer) { in_process = std::move(renderer); }
+
+void check_renderer() {
+  if (!in_process) python();
+}
 
 std::string render(const std::string& name, Json values) {
-  Rendering rendering = run_renderer(python(), embedded_files(), name, std::move(values));
+  const std::string job = job_text(embedded_files(), name, std::move(values));
+  if (in_process) return in_process(job);
+  Rendering rendering = run_renderer(python(), job);
   if (rendering.text) return std::move(*rendering.text);
   throw std::runtime_error("the renderer (" + printable(python()) + ") failed on " + name + ": " +
                            (rendering.complaint.empty() ? "it stopped early" : rendering.complaint));

@@ -1,7 +1,7 @@
 """Renders one Jinja2 template. The tool carries this file and the templates inside itself.
 
-Standard input is a JSON object: `templates` (name -> source), `main` (a name), `values`, and `end`, a mark that
-follows the text on standard output to show that it is whole.
+As a program it takes the job on standard input. Its argument follows the text on standard output, to show that the
+text is whole.
 """
 
 import json
@@ -10,8 +10,9 @@ import sys
 import jinja2
 
 
-def main() -> None:
-    job = json.loads(sys.stdin.buffer.read())
+def render(job_text: bytes) -> bytes:
+    """The job is a JSON object: `templates` (name -> source), `main` (a name) and `values`."""
+    job = json.loads(job_text)
     environment = jinja2.Environment(
         loader=jinja2.DictLoader(job["templates"]),
         undefined=jinja2.StrictUndefined,
@@ -20,9 +21,8 @@ def main() -> None:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    text = environment.get_template(job["main"]).render(job["values"])
-    sys.stdout.buffer.write((text + job["end"]).encode())
+    return environment.get_template(job["main"]).render(job["values"]).encode()
 
 
 if __name__ == "__main__":
-    main()
+    sys.stdout.buffer.write(render(sys.stdin.buffer.read()) + sys.argv[1].encode())

@@ -51,14 +51,14 @@ std::string range_line(const Table& table) {
   return abridged(line);
 }
 
-std::string scale_text(const VerifiedTable& verified, const Profile& profile) {
+std::string scale_text(const VerifiedTable& verified, const Subject& subject) {
   if (verified.relative) return "each eigenvalue";
-  const bool pole = profile.kind != SymbolClass::entries && !(isfinite(profile.low) && isfinite(profile.high));
-  return pole ? "each eigenvalue, or the largest magnitude of the first matrix with two rows or more if that is larger"
-              : "the largest magnitude";
+  return subject.unbounded
+             ? "each eigenvalue, or the largest magnitude of the first matrix with two rows or more if that is larger"
+             : "the largest magnitude";
 }
 
-std::string error_line(const VerifiedTable& verified, const Profile& profile) {
+std::string error_line(const VerifiedTable& verified, const Subject& subject) {
   const ErrorUnit unit = error_unit(verified.table.type);
   if (verified.table.type == NumberType::q31) {
     return fmt::format("measured {:.3g}, bound {:.3g} units in the last place; eigenvalue = raw * 2^{}", verified.error,
@@ -66,7 +66,7 @@ std::string error_line(const VerifiedTable& verified, const Profile& profile) {
   }
   return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to {}", verified.error,
                      verified.error / unit.size, verified.bound, verified.bound / unit.size,
-                     scale_text(verified, profile));
+                     scale_text(verified, subject));
 }
 
 std::string evidence_line(const VerifiedTable& verified) {
@@ -120,11 +120,17 @@ std::string type_name(NumberType type) {
   return type == NumberType::float32 ? "float" : "double";
 }
 
-Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile) {
-  const Table& table = verified.table;
+Subject subject_of(const Pencil& pencil, const Profile& profile) {
   return {symbol_line(pencil, profile),
+          profile.kind != SymbolClass::entries && !(isfinite(profile.low) && isfinite(profile.high)),
+          profile.low >= 0 && (profile.ends[0].power < 0 || profile.ends[1].power < 0)};
+}
+
+Summary summarise(const VerifiedTable& verified, const Subject& subject) {
+  const Table& table = verified.table;
+  return {subject.symbol,
           range_line(table),
-          error_line(verified, profile),
+          error_line(verified, subject),
           evidence_line(verified),
           coverage_line(verified),
           fmt::format("{} bytes ({}, {} method)", verified.bytes(), type_name(table.type), verified.method),

@@ -3,8 +3,7 @@
 
 #include <string>
 
-#include "symbol/profile.hpp"
-#include "table/generate.hpp"
+#include "emit/emit.hpp"
 
 namespace toepeig::generator {
 
@@ -30,6 +29,6 @@ struct Summary {
   std::string vectors;  ///< their error, and how it was measured; empty if the table has none
 };
 
-Summary summarise(const VerifiedTable& verified, const Pencil& pencil, const Profile& profile);
+Summary summarise(const VerifiedTable& verified, const Subject& subject);
 
 }  // namespace toepeig::generator

@@ -82,6 +82,7 @@ std::vector<Eigenpair> solve_each(const VectorSolver& solver, const Query& query
     for (const Rational& component : components) largest = std::max(largest, abs(to_float<Quad>(component)));
     const Quad doubt = (largest == 0 ? Quad(1) : largest) * pow(Quad(10), -accuracy);
     for (const std::uint64_t row : rows) {
+      check_stop();
       const auto place = static_cast<std::size_t>(std::ranges::lower_bound(solved, row) - solved.begin());
       pairs[k].components.push_back(known_digits(components[place], doubt, query.digits));
     }
@@ -103,10 +104,11 @@ void list_eigenvalues(const Problem& problem, const Query& query,
   if (listing.seconds(1) > seconds_in_a_day)
     throw Unservable("one eigenvalue of this matrix would take days; use a smaller n or a narrower band");
   // Those that were chosen would at least start to come.
-  if (!query.chosen && listing.seconds(query.n) > seconds_in_a_day) {
+  const auto count = static_cast<std::uint64_t>(count_of(query.indices));
+  if (!query.chosen && listing.seconds(count) > seconds_in_a_day) {
     throw Unservable(fmt::format(
         "listing all {} eigenvalues would take about {:.0f} hours; choose some with `index`, such as `index=0:10,-1`",
-        query.n, listing.seconds(query.n) / 3600));
+        count, listing.seconds(count) / 3600));
   }
   const Rational least = least_magnitude(problem, query.digits);
   listing.stream(query.indices, [&](std::uint64_t index, const Rational& value) {

@@ -22,7 +22,7 @@ namespace {
 
 void check_list_bandwidth(std::size_t bandwidth) {
   if (bandwidth <= max_list_bandwidth) return;
-  throw BadInput(fmt::format(
+  throw Unstructured(fmt::format(
       "the bandwidth is {}, and the limit is {}; a matrix of size n uses only the first n entries, so drop the rest",
       bandwidth, max_list_bandwidth));
 }
@@ -50,13 +50,8 @@ std::string finding(const Band& band) {
 /// The row that a formula with decimals multiplies out to, with the leeway of its digits. It is never restored.
 std::vector<Entry> as_if_typed(const std::vector<Rational>& row) {
   Matrix list{1, row.size()};
-  std::vector<Spelling> spellings;
-  for (const Rational& value : row) {
-    list.values.push_back({value});
-    spellings.push_back(denominator(value) == 1 ? Spelling{} : spelling_of(exact_decimal(value).value_or("/")));
-  }
-  assign_radii(list, spellings);
-  for (Entry& entry : list.values) entry.radius = 0;
+  for (const Rational& value : row) list.values.push_back({value});
+  assign_leeway(list);
   return list.values;
 }
 

@@ -117,7 +117,7 @@ Spec matrix_spec(const Settings& settings) {
   return spec;
 }
 
-TableSpec table_spec(const Settings& settings, const std::filesystem::path& header) {
+TableSpec table_spec(const Settings& settings) {
   Request request;
   request.type = static_cast<NumberType>(choice_value(settings, "type", type_names));
   request.min_n = size_value(settings, "min_n", 1, max_size);
@@ -129,16 +129,20 @@ TableSpec table_spec(const Settings& settings, const std::filesystem::path& head
   if (const auto levels = size_value(settings, "levels", 1, max_parameter)) request.levels = static_cast<int>(*levels);
   request.vectors = switch_value(settings, "vectors");
   request.exhaustive = switch_value(settings, "exhaustive");
-  const Setting name = settings.contains("name")
-                           ? settings.at("name")
-                           : Setting{default_name(header), "without `name`, the table is named after its file"};
-  read_setting(name, check_name);
-  return {request,
-          {name.text, static_cast<Language>(choice_value(settings, "language", language_names)),
-           header.filename().string(), "", settings.contains("note") ? settings.at("note").text : ""}};
+  if (settings.contains("name")) read_setting(settings.at("name"), check_name);
+  const auto copy = [](std::string_view text) { return std::string(text); };
+  return {request, read_if_set(settings, "name", copy),
+          static_cast<Language>(choice_value(settings, "language", language_names)),
+          read_if_set(settings, "note", copy).value_or("")};
 }
 
-Assignments assignments_of(const TableSpec& spec) {
+std::string table_name(const TableSpec& spec, const std::filesystem::path& header) {
+  const Setting name{spec.name.value_or(default_name(header)), "without `name`, the table is named after its file"};
+  read_setting(name, check_name);
+  return name.text;
+}
+
+Assignments assignments_of(const TableSpec& spec, const std::filesystem::path& header) {
   Assignments all;
   const auto add_choice = [&all](const char* key, const auto& names, auto choice) {
     if (static_cast<std::size_t>(choice) > 0) all.emplace_back(key, names.at(static_cast<std::size_t>(choice)));
@@ -146,10 +150,10 @@ Assignments assignments_of(const TableSpec& spec) {
   const auto add_number = [&all](const char* key, const auto& value) {
     if (value) all.emplace_back(key, fmt::format("{}", *value));
   };
-  const auto& [request, presentation] = spec;
-  if (presentation.name != default_name(presentation.header_file)) all.emplace_back("name", presentation.name);
+  const Request& request = spec.request;
+  if (spec.name && (header.empty() || spec.name != default_name(header))) all.emplace_back("name", *spec.name);
   add_choice("type", type_names, request.type);
-  add_choice("language", language_names, presentation.language);
+  add_choice("language", language_names, spec.language);
   if (request.vectors) all.emplace_back("vectors", "");
   add_number("min_n", request.min_n);
   add_number("max_n", request.max_n);

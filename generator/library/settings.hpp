@@ -66,10 +66,11 @@ using Settings = std::map<std::string, Setting, std::less<>>;
 
 /// Loads each @FILE, once, since it may be a pipe.
 Spec matrix_spec(const Settings& settings);
-/// `header` is the file that the table is for, and gives its default name.
-TableSpec table_spec(const Settings& settings, const std::filesystem::path& header);
-/// Those that give the same table again, less the note and any that are at their default.
-Assignments assignments_of(const TableSpec& spec);
+TableSpec table_spec(const Settings& settings);
+/// Those that give the same table again, less the note and any that are at their default for a header of this name.
+Assignments assignments_of(const TableSpec& spec, const std::filesystem::path& header = {});
+/// The name of the table in this header.
+std::string table_name(const TableSpec& spec, const std::filesystem::path& header);
 
 /// Ascending; empty if the settings list none.
 std::vector<std::uint64_t> listed_sizes(const Settings& settings);

@@ -29,8 +29,9 @@ template <class Read>
 auto read_setting(const Setting& setting, Read read) {
   try {
     return read(setting.text);
-  } catch (const BadInput& error) {
-    throw BadInput(setting.origin + ": " + error.what(), error.advice());
+  } catch (BadInput& error) {
+    error.locate(setting.origin);
+    throw;
   }
 }
 
@@ -57,7 +58,9 @@ struct Spec {
 
 struct TableSpec {
   Request request;
-  Presentation presentation;  ///< without its command, and with the user's own note
+  std::optional<std::string> name{};  ///< without one, a header's table is named after its file
+  Language language = Language::cpp;
+  std::string note{};
 };
 
 /// Keys with their values as text, in order. A switch has no text.

@@ -12,7 +12,8 @@ namespace toepeig::generator {
 namespace {
 
 /// Exact numbers that happen to have a double's digits must not be taken for rounded ones when they are read again.
-Assignments exact_assignments(const Problem& problem, const Spec& spec) {
+/// Empty if what was restored cannot be typed.
+std::optional<Assignments> exact_assignments(const Problem& problem, const Spec& spec) {
   Assignments plain = assignments_of(problem, spec);
   const auto is_formula = [](const Operand& operand) { return operand.symbol && !operand.symbol->banded(); };
   if (is_formula(problem.given[0]) && (is_formula(problem.given[1]) || !spec.operands[1].value)) return plain;
@@ -21,7 +22,7 @@ Assignments exact_assignments(const Problem& problem, const Spec& spec) {
   try {
     if (read_problem(matrix_spec(settings)).remarks.restorations.empty()) return plain;
   } catch (const BadInput&) {  // a number with more digits than can be typed, which no spelling mends
-    return plain;
+    return problem.remarks.restorations.empty() ? std::optional(plain) : std::nullopt;
   }
   return assignments_of(problem, spec, true);
 }
@@ -52,23 +53,24 @@ Product make_table(const Spec& spec, const Problem& problem, const TableSpec& ta
     if (request.vectors) check_own_vectors(own);
     return own.pencil;
   };
-  Product product{{}, classify(problem.pencil), {}, {}};
+  const Profile profile = classify(problem.pencil);
+  Product product{{}, subject_of(problem.pencil, profile), table, {}, {}};
   product.verified = problem.has_size ? generate_each_size(pencil_at, request, progress)
-                                      : generate(problem.pencil, product.profile, request, progress);
+                                      : generate(problem.pencil, profile, request, progress);
 
   // Values say less than a spelling with n or an irrational constant. What reading the recipe would not find again,
   // since its numbers are restored or scaled already, it carries as its note.
-  const bool as_typed = problem.has_size || problem.rounded;
-  product.recipe = as_typed ? assignments_of(spec) : exact_assignments(problem, spec);
+  const auto exact = problem.has_size || problem.rounded ? std::nullopt : exact_assignments(problem, spec);
+  const bool as_typed = !exact;
+  product.recipe = exact ? *exact : assignments_of(spec);
   std::vector<std::string> carried;
   std::vector<std::string> found;
   (as_typed ? found : carried) = problem.remarks.restorations;
-  if (!table.presentation.note.empty()) carried.push_back(table.presentation.note);
+  if (!table.note.empty()) carried.push_back(table.note);
   if (const auto note = problem.scaling_note()) (problem.given_scaled && !as_typed ? carried : found).push_back(*note);
   if (problem.has_size)
     found.push_back(fmt::format("the entries depend on n, and the symbol is that at n = {}", request.sizes.back()));
   if (!carried.empty()) product.recipe.emplace_back("note", fmt::format("{}", fmt::join(carried, "; ")));
-  for (const auto& assignment : assignments_of(table)) product.recipe.push_back(assignment);
   carried.insert(carried.end(), found.begin(), found.end());
   product.note = fmt::format("{}", fmt::join(carried, "; "));
   return product;

@@ -22,6 +22,8 @@ class Refusal : public std::runtime_error {
 
   /// Empty if the cure takes a choice that only the user can make.
   [[nodiscard]] const Advice& advice() const { return advice_; }
+  /// Puts where the input came from before the message.
+  void locate(const std::string& origin) { std::runtime_error::operator=(std::runtime_error(origin + ": " + what())); }
 
  private:
   Advice advice_;
@@ -31,6 +33,12 @@ class Refusal : public std::runtime_error {
 class BadInput : public Refusal {
  public:
   using Refusal::Refusal;
+};
+
+/// A whole matrix that lacks the structure which is served.
+class Unstructured : public BadInput {
+ public:
+  using BadInput::BadInput;
 };
 
 /// The problem is valid, but cannot be served as asked.

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "numeric/failure.hpp"
+#include "numeric/real.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -17,11 +18,16 @@ constexpr const char* other_solver = "use a banded solver such as LAPACK's dsbev
 
 std::size_t distance(std::size_t i, std::size_t j) { return std::max(i, j) - std::min(i, j); }
 
+/// A number that may be rounded is shown as a decimal.
+std::string shown(const Entry& entry) {
+  return entry.exact || entry.imaginary != 0 ? number_text(entry) : to_decimal(entry.real, 17);
+}
+
 std::size_t bandwidth_of(const Matrix& matrix) {
   std::size_t bandwidth = 0;
   for (const auto& [i, j, value] : matrix.places) bandwidth = std::max(bandwidth, distance(i, j));
   if (bandwidth < max_list_entries) return bandwidth;
-  throw BadInput(fmt::format("the matrix has more diagonals than the limit of {}", max_list_entries));
+  throw Unstructured(fmt::format("the matrix has more diagonals than the limit of {}", max_list_entries));
 }
 
 struct Departure {
@@ -219,7 +225,7 @@ Obstacle varying_obstacle(const Matrix& matrix, const Fit& fit, std::size_t max_
   if (const auto& fault = fit.fault()) {
     where = fmt::format(
         ": the entry in row {}, column {} is {} (counting from 1), but its diagonal has {} in the middle", fault->i + 1,
-        fault->j + 1, number_text(matrix.at(fault->i, fault->j)), number_text(fit.band().inner(fault->i, fault->j)));
+        fault->j + 1, shown(matrix.at(fault->i, fault->j)), shown(fit.band().inner(fault->i, fault->j)));
   }
   return {
       "has rows that do not repeat" + where,
@@ -253,7 +259,7 @@ Pattern find_pattern(const Matrix& matrix, std::size_t max_block) {
       found.obstacle = varying_obstacle(matrix, best, max_block);
   }
   if (found.obstacle && n > max_block && (plain_ring || !fits))
-    throw BadInput(fmt::format("this {0} x {0} matrix {1}; {2}", n, found.obstacle->cause, found.obstacle->cure));
+    throw Unstructured(fmt::format("this {0} x {0} matrix {1}; {2}", n, found.obstacle->cause, found.obstacle->cure));
   if (fits && (toeplitz || n > max_block || 2 * found.band.bandwidth() < n)) return found;
   // One block is the whole matrix, so any row will do; this one has its scale, and is positive for a valid g.
   Entry diagonal = matrix.at(0, 0);
@@ -285,7 +291,7 @@ Pattern toeplitz_pattern(const Matrix& matrix) {
       i == 0   ? "real"
       : j == 0 ? "symmetric Toeplitz"
                : "Toeplitz",
-      i + 1, j + 1, number_text(matrix.at(i, j)), distance(i, j) + 1, number_text(matrix.at(0, distance(i, j)))));
+      i + 1, j + 1, shown(matrix.at(i, j)), distance(i, j) + 1, shown(matrix.at(0, distance(i, j)))));
 }
 
 bool is_mirrored(const std::vector<Entry>& row, const Precision& precision, std::size_t first) {

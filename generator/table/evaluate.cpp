@@ -5,6 +5,8 @@
 #include <limits>
 #include <memory>
 
+#include "table/fenced.hpp"
+
 #define TOEPEIG_DETAIL_RUN_TIME_TABLE
 #include <toepeig/spectrum.hpp>
 
@@ -16,7 +18,7 @@ template <class T>
 struct LiveTable : Structure {
   using value_type = T;
   static constexpr int format = 2;
-  std::vector<T> coefficients;
+  Fenced<T> coefficients;
   std::vector<T> stored;
   detail::table_traits traits;
   double unit = std::ldexp(1.0, layout.exponent);
@@ -57,12 +59,12 @@ struct LiveTable : Structure {
 
 Evaluator::Evaluator(const Table& table) {
   const auto bind = [&]<class T>(T /*type*/) {
-    const auto live =
-        std::make_shared<LiveTable<T>>(LiveTable<T>{{table},
-                                                    {table.coefficients.begin(), table.coefficients.end()},
-                                                    {table.stored.begin(), table.stored.end()},
-                                                    table.traits()});
+    const auto live = std::make_shared<LiveTable<T>>(
+        LiveTable<T>{{table}, Fenced<T>(table), {table.stored.begin(), table.stored.end()}, table.traits()});
     at_ = [live](std::uint64_t n, std::uint64_t index) { return live->real(spectrum(*live, n)[index]); };
+    write_ = [live](std::uint64_t n, std::uint64_t first, std::size_t count, void* out) {
+      spectrum(*live, n).fill(static_cast<T*>(out), count, first);
+    };
     fill_ = [live](auto... arguments) { return live->fill(arguments...); };
   };
   if (table.type == NumberType::float64) bind(double{});

@@ -30,7 +30,11 @@ class Evaluator {
     return fill_(n, first, count, vector_bytes);
   }
 
+  /// `s.fill(out, count, first)` as a program would call it: `out` is an array of the table's own type.
+  void write(std::uint64_t n, std::uint64_t first, std::size_t count, void* out) const { write_(n, first, count, out); }
+
  private:
+  std::function<void(std::uint64_t, std::uint64_t, std::size_t, void*)> write_;
   std::function<double(std::uint64_t, std::uint64_t)> at_;
   std::function<std::vector<double>(std::uint64_t, std::uint64_t, std::size_t, int)> fill_;
 };

@@ -1,6 +1,7 @@
 #include "table/evaluate_vectors.hpp"
 
 #include "modes/layout.hpp"
+#include "table/fenced.hpp"
 
 #define TOEPEIG_DETAIL_RUN_TIME_TABLE
 #include <toepeig/eigenvector.hpp>
@@ -14,7 +15,7 @@ struct LiveVectors : Structure, VectorStructure {
   using value_type = T;
   static constexpr int most_channels = UINT8_MAX;
   static constexpr int most_order = most_group_order;
-  std::vector<T> coefficients;
+  Fenced<T> coefficients;
   std::vector<T> stored;
   std::vector<T> modes;
   detail::table_traits traits = detail::traits_of(*this);
@@ -36,7 +37,7 @@ class TypedEvaluator final : public VectorEvaluator {
   explicit TypedEvaluator(const VectorTable& table)
       : table_{{table},
                {table},
-               {table.coefficients.begin(), table.coefficients.end()},
+               Fenced<T>(table),
                {table.stored.begin(), table.stored.end()},
                {table.modes.begin(), table.modes.end()}} {}
 

@@ -129,6 +129,17 @@ void assign_radii(Matrix& matrix, const std::vector<Spelling>& spellings) {
   }
 }
 
+void assign_leeway(Matrix& matrix) {
+  std::vector<Spelling> spellings;
+  for (const Entry& entry : matrix.values) {
+    const bool whole = denominator(entry.real) == 1;
+    spellings.push_back(whole ? Spelling{} : spelling_of(exact_decimal(entry.real).value_or("/")));
+  }
+  assign_radii(matrix, spellings);
+  for (Entry& entry : matrix.values) entry.radius = 0;
+  matrix.precision = {};
+}
+
 void Collector::add(std::size_t i, std::size_t j, Tokens cell, Tokens imaginary) {
   const std::string_view spelling = imaginary.empty() ? cell.text() : Tokens(cell.begin(), imaginary.end()).text();
   const auto [known, fresh] = known_.try_emplace(spelling, static_cast<std::uint32_t>(spellings_.size()));

@@ -25,6 +25,10 @@ Spelling spelling_of(std::string_view text);
 /// Gives the matrix its precision, and each of its values the radii of the spelling at the same position.
 void assign_radii(Matrix& matrix, const std::vector<Spelling>& spellings);
 
+/// For values that are decimals or fractions, and are meant as they stand: each gets the leeway that its digits show,
+/// which draws warnings, but no radius.
+void assign_leeway(Matrix& matrix);
+
 class Collector {
  public:
   Collector(Page& page, std::size_t height, std::size_t width) : page_(page), matrix_{height, width} {}

@@ -109,9 +109,10 @@ class RestoredTest(ToolTest):
 
     def test_the_header_is_remade_to_the_byte(self):
         self.write("k.mtx", market(galerkin(4, 25, 0.37, 2)))
-        for matrix in ("--l-matrix=@k.mtx", "--l-stencil=-0.3333333333333333,2.0,-3.0",
+        self.write("small.mtx", market(galerkin(3, 8, 2.7, 2)))
+        for matrix in ("--l-matrix=@k.mtx", "--l-matrix=@small.mtx", "--l-stencil=-0.3333333333333333,2.0,-3.0",
                        "--l-row=20000000000000001/10000000000000000,-1", "--l-taps=0.1,0.2,-0.30000000000000004"):
-            self.succeed("generate", matrix, "--sizes=30", "-o", "a.hpp")
+            self.succeed("generate", matrix, "--sizes=11" if "small" in matrix else "--sizes=30", "-o", "a.hpp")
             header = self.read("a.hpp")
             self.succeed(*shlex.split(header.split("// Remake:")[1].splitlines()[0])[1:])
             self.assertEqual(self.read("a.hpp"), header)

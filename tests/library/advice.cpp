@@ -22,7 +22,7 @@ Settings settings_of(const Assignments& assignments) {
 
 VerifiedTable table_of(const Settings& settings) {
   const Spec spec = matrix_spec(settings);
-  const TableSpec table = table_spec(settings, "t.hpp");
+  const TableSpec table = table_spec(settings);
   return make_table(spec, problem_for(spec, table.request), table, {}).verified;
 }
 
