@@ -8,6 +8,7 @@ if(top_level AND CMAKE_CROSSCOMPILING)
   set(generator_default OFF)
 endif()
 option(TOEPEIG_BUILD_GENERATOR "Build the toepeig tool; without it, nothing but a compiler is needed" ${generator_default})
+option(TOEPEIG_BUILD_PYTHON "Build the Python package's module; needs Python's headers and pybind11" OFF)
 option(TOEPEIG_INSTALL "Add toepeig's install rules" ${top_level})
 
 add_subdirectory(runtime)

@@ -17,6 +17,8 @@ target_include_directories(toepeig_settings INTERFACE ${CMAKE_CURRENT_SOURCE_DIR
 target_compile_features(toepeig_settings INTERFACE cxx_std_20)
 # Tables must come out the same on every machine, so no multiply and add is fused.
 target_compile_options(toepeig_settings INTERFACE -Wall -Wextra -ffp-contract=off)
+# The stages also go into the Python module.
+target_compile_options(toepeig_settings INTERFACE -fPIC -fvisibility=hidden)
 # g++ takes the sources that a stage's unit includes for headers, in which private types would be a mistake.
 target_compile_options(toepeig_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 # Boost otherwise forces each operation on a number inline, which is slow to compile and no faster to run.
@@ -81,5 +83,8 @@ target_sources(toepeig_emit PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 
 add_executable(toepeig cli/main.cpp)
 target_link_libraries(toepeig PRIVATE toepeig_cli)
-target_compile_options(toepeig PRIVATE -O1)
 set_target_properties(toepeig PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(TOEPEIG_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
