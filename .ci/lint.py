@@ -92,7 +92,7 @@ def units(files: list[Path]) -> list[list[Path]]:
 
 def main() -> int:
     cpp = sources("*.cpp", "*.hpp")
-    python = sources("*.py")
+    python = [ROOT / "setup.py", *sources("*.py", "*.pyi")]
     results = [
         passes("clang-format", "--dry-run", "--Werror", *cpp, *sources("*.c", "*.h")),
         passes(".ci/includes.py", *cpp),

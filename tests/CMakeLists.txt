@@ -34,6 +34,7 @@ add_test(NAME table.quick COMMAND test_table "[quick]")
 
 # Every header of the generator in one unit, which fails to compile if two of them define the same name.
 file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generator/*/*.hpp)
+list(FILTER headers EXCLUDE REGEX "/generator/python/[^/]*$") # which need Python's
 list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
 list(JOIN headers "" includes)
 file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}")
@@ -52,21 +53,36 @@ if(TARGET toepeig)
   endif()
   set(environment TOEPEIG=$<TARGET_FILE:toepeig> TOEPEIG_BUILD_DIR=${PROJECT_BINARY_DIR}
                   TOEPEIG_CATCH_LIBRARIES=${catch_libraries} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support)
+  # Those in python/ run in an environment that has the package's wheel.
+  set(venv ${PROJECT_BINARY_DIR}/python/environment)
   file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+  if(TARGET toepeig_python)
+    add_test(NAME python.install COMMAND ${TOEPEIG_TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/support/wheel_install.py ${venv}
+                                         $<TARGET_FILE:toepeig_python>)
+    set_tests_properties(python.install PROPERTIES FIXTURES_SETUP wheel ENVIRONMENT "${environment}")
+  else()
+    list(FILTER scripts EXCLUDE REGEX "^python/")
+  endif()
   foreach(script IN LISTS scripts)
     string(REGEX MATCH "^(.*)/test_(.*)\\.py$" _ ${script})
     set(name ${CMAKE_MATCH_1}.${CMAKE_MATCH_2})
-    add_test(NAME ${name} COMMAND ${TOEPEIG_TEST_PYTHON} -B -m unittest test_${CMAKE_MATCH_2}
+    set(python ${TOEPEIG_TEST_PYTHON})
+    set(fixture "")
+    if(CMAKE_MATCH_1 STREQUAL "python")
+      set(python ${venv}/bin/python)
+      set(fixture wheel)
+    endif()
+    add_test(NAME ${name} COMMAND ${python} -B -m unittest test_${CMAKE_MATCH_2}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${CMAKE_MATCH_1})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" FIXTURES_REQUIRED "${fixture}")
   endforeach()
   set_tests_properties(cli.eval cli.matrix cli.pasted emit.generated PROPERTIES LABELS quick)
   # `./dev test` leaves these to `./dev test-long`. They take minutes, or need clang, cross compilers, emulators or dpkg.
   set_tests_properties(emit.c_header firmware.cores firmware.neon firmware.vectors package.from_source package.installed
-                       runtime.compilers runtime.corners runtime.references runtime.stored_formats runtime.vectors table
+                       package.pip runtime.compilers runtime.corners runtime.references runtime.stored_formats runtime.vectors table
                        PROPERTIES LABELS long)
   # The longest start first, so that no core is left idle at the end.
-  set_tests_properties(package.from_source runtime.references runtime.vectors table PROPERTIES COST 1000)
+  set_tests_properties(package.from_source package.pip runtime.references runtime.vectors table PROPERTIES COST 1000)
 endif()
 
 foreach(folder runtime bench ../examples)

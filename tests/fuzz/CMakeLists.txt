@@ -1,4 +1,4 @@
-# libFuzzer targets for the parsers, under ASan and UBSan. A project of its own, since it needs clang; see ./run.
+# libFuzzer targets for the parsers and the loader, under ASan and UBSan. A project of its own, since it needs clang; see ./run.
 cmake_minimum_required(VERSION 3.20)
 project(toepeig_fuzz LANGUAGES CXX)
 
@@ -28,3 +28,14 @@ foreach(parser formula list spec)
   add_executable(fuzz_${parser} ${parser}.cpp)
   target_link_libraries(fuzz_${parser} PRIVATE parsers)
 endforeach()
+
+# A forged table may give any numbers, so its arithmetic may overflow. Its reads and writes may not.
+find_package(Eigen3 REQUIRED NO_MODULE)
+add_executable(fuzz_saved saved.cpp)
+foreach(part emit/name emit/printable library/saved library/settings table/evaluate table/evaluate_vectors
+             table/integrity)
+  target_sources(fuzz_saved PRIVATE ${generator}/${part}.cpp)
+endforeach()
+set_source_files_properties(${generator}/table/evaluate.cpp ${generator}/table/evaluate_vectors.cpp PROPERTIES
+                            COMPILE_OPTIONS -fno-sanitize=signed-integer-overflow,shift-base,float-cast-overflow)
+target_link_libraries(fuzz_saved PRIVATE parsers Eigen3::Eigen)
