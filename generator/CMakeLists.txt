@@ -66,6 +66,7 @@ toepeig_add_stage(modes toepeig_expansion)
 toepeig_add_stage(table toepeig_modes)
 toepeig_add_stage(emit toepeig_table nlohmann_json::nlohmann_json)
 toepeig_add_stage(library toepeig_emit)
+toepeig_add_stage(saved toepeig_library)
 toepeig_add_stage(cli toepeig_library CLI11::CLI11 tomlplusplus::tomlplusplus)
 target_compile_definitions(toepeig_cli PUBLIC TOEPEIG_VERSION="${PROJECT_VERSION}")
 

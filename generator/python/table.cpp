@@ -11,9 +11,9 @@
 #include "cli/flags.hpp"
 #include "cli/output.hpp"
 #include "emit/summary.hpp"
-#include "library/saved.hpp"
 #include "python/bindings.hpp"
 #include "python/job.hpp"
+#include "saved/saved.hpp"
 #include "table/evaluate.hpp"
 #include "table/evaluate_vectors.hpp"
 

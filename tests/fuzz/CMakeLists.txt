@@ -32,8 +32,8 @@ endforeach()
 # A forged table may give any numbers, so its arithmetic may overflow. Its reads and writes may not.
 find_package(Eigen3 REQUIRED NO_MODULE)
 add_executable(fuzz_saved saved.cpp)
-foreach(part emit/name emit/printable library/saved library/settings table/evaluate table/evaluate_vectors
-             table/integrity)
+foreach(part emit/name emit/printable saved/saved library/settings table/evaluate table/evaluate_vectors
+             saved/integrity)
   target_sources(fuzz_saved PRIVATE ${generator}/${part}.cpp)
 endforeach()
 set_source_files_properties(${generator}/table/evaluate.cpp ${generator}/table/evaluate_vectors.cpp PROPERTIES

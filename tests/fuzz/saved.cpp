@@ -1,5 +1,5 @@
 // A saved table that is accepted can be evaluated at every size that it claims, and is saved again as the same table.
-#include "library/saved.hpp"
+#include "saved/saved.hpp"
 
 #include <algorithm>
 #include <boost/crc.hpp>

@@ -1,4 +1,4 @@
-#include "table/integrity.hpp"
+#include "saved/integrity.hpp"
 
 #include <algorithm>
 #include <cmath>

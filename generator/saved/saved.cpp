@@ -1,4 +1,4 @@
-#include "library/saved.hpp"
+#include "saved/saved.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@
 #include <type_traits>
 
 #include "library/settings.hpp"
-#include "table/integrity.hpp"
+#include "saved/integrity.hpp"
 
 namespace toepeig::generator {
 namespace {
