@@ -55,7 +55,7 @@ Presentation presentation_of(const Product& product, const TableSpec& spec, cons
   for (const Assignments& part : {product.recipe, assignments_of(spec, header)}) {
     for (const auto& [key, value] : part) command += " " + flag_with(key, value);
   }
-  return {product.subject, table_name(spec, header), spec.language, file, command + " -o " + shell_word(file),
+  return {product.caption, table_name(spec, header), spec.language, file, command + " -o " + shell_word(file),
           product.note};
 }
 

@@ -134,7 +134,7 @@ std::string fingerprint(const Json& table) {
 /// What the header and the self-test both say.
 Json shared_values(const VerifiedTable& verified, const Presentation& presentation) {
   check_name(presentation.name);
-  const Summary summary = summarise(verified, presentation.subject);
+  const Summary summary = summarise(verified, presentation.caption);
   return {{"name", presentation.name},
           {"type", type_name(verified.table.type)},
           {"about",

@@ -13,17 +13,17 @@ namespace toepeig::generator {
 enum class Language { cpp, c };
 
 /// What the texts say of the pencil.
-struct Subject {
+struct Caption {
   std::string symbol;      ///< one line
   bool unbounded = false;  ///< whether f has a pole
   bool steep = false;      ///< whether it has one at an end, and is not negative
 };
 
-Subject subject_of(const Pencil& pencil, const Profile& profile);
+Caption caption_of(const Pencil& pencil, const Profile& profile);
 
 /// How a table is presented. The same presentation of the same table always gives the same bytes.
 struct Presentation {
-  Subject subject;
+  Caption caption;
   std::string name;  ///< must pass `check_name`
   Language language = Language::cpp;
   std::string header_file;  ///< the header, as the self-test's #include line spells it

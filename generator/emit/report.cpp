@@ -43,9 +43,9 @@ std::set<std::uint64_t> indices_to_draw(std::uint64_t n) {
   return indices;
 }
 
-std::vector<Panel> spectrum_panels(const Table& table, const Subject& subject) {
+std::vector<Panel> spectrum_panels(const Table& table, const Caption& caption) {
   // Beside a pole, a linear axis would show the largest eigenvalue alone.
-  Panel whole{"Spectrum", {position_label}, {"eigenvalue", subject.steep ? Scale::log : Scale::linear}, {}};
+  Panel whole{"Spectrum", {position_label}, {"eigenvalue", caption.steep ? Scale::log : Scale::linear}, {}};
   Panel lowest{"Spectrum, from the lower end", {"index + 1", Scale::log}, {"|eigenvalue|", Scale::log}, {}};
   const Evaluator evaluator(table);
   for (const std::uint64_t n : sizes_to_draw(table)) {
@@ -111,11 +111,11 @@ Panel error_panel(const VerifiedTable& verified, const std::string& title, const
 }  // namespace
 
 std::string report_text(const VerifiedTable& verified, const Presentation& presentation) {
-  const Summary summary = summarise(verified, presentation.subject);
+  const Summary summary = summarise(verified, presentation.caption);
   Plot plot{presentation.name,
             fmt::format("{}; {}; {}. Error: {}; verified {}. Checked: {}.", summary.symbol, summary.range, summary.size,
                         summary.error, summary.evidence, summary.coverage),
-            spectrum_panels(verified.table, presentation.subject), 2};
+            spectrum_panels(verified.table, presentation.caption), 2};
   plot.panels.push_back(error_panel(verified, "Error along the spectrum", {position_label},
                                     [](const Check& check) { return position(check.n, check.index); }));
   plot.panels.push_back(error_panel(verified, "Error by size", {"n", Scale::log},

@@ -51,14 +51,14 @@ std::string range_line(const Table& table) {
   return abridged(line);
 }
 
-std::string scale_text(const VerifiedTable& verified, const Subject& subject) {
+std::string scale_text(const VerifiedTable& verified, const Caption& caption) {
   if (verified.relative) return "each eigenvalue";
-  return subject.unbounded
+  return caption.unbounded
              ? "each eigenvalue, or the largest magnitude of the first matrix with two rows or more if that is larger"
              : "the largest magnitude";
 }
 
-std::string error_line(const VerifiedTable& verified, const Subject& subject) {
+std::string error_line(const VerifiedTable& verified, const Caption& caption) {
   const ErrorUnit unit = error_unit(verified.table.type);
   if (verified.table.type == NumberType::q31) {
     return fmt::format("measured {:.3g}, bound {:.3g} units in the last place; eigenvalue = raw * 2^{}", verified.error,
@@ -66,7 +66,7 @@ std::string error_line(const VerifiedTable& verified, const Subject& subject) {
   }
   return fmt::format("measured {:.3g} ({:.3g} eps), bound {:.3g} ({:.3g} eps), relative to {}", verified.error,
                      verified.error / unit.size, verified.bound, verified.bound / unit.size,
-                     scale_text(verified, subject));
+                     scale_text(verified, caption));
 }
 
 std::string evidence_line(const VerifiedTable& verified) {
@@ -120,17 +120,17 @@ std::string type_name(NumberType type) {
   return type == NumberType::float32 ? "float" : "double";
 }
 
-Subject subject_of(const Pencil& pencil, const Profile& profile) {
+Caption caption_of(const Pencil& pencil, const Profile& profile) {
   return {symbol_line(pencil, profile),
           profile.kind != SymbolClass::entries && !(isfinite(profile.low) && isfinite(profile.high)),
           profile.low >= 0 && (profile.ends[0].power < 0 || profile.ends[1].power < 0)};
 }
 
-Summary summarise(const VerifiedTable& verified, const Subject& subject) {
+Summary summarise(const VerifiedTable& verified, const Caption& caption) {
   const Table& table = verified.table;
-  return {subject.symbol,
+  return {caption.symbol,
           range_line(table),
-          error_line(verified, subject),
+          error_line(verified, caption),
           evidence_line(verified),
           coverage_line(verified),
           fmt::format("{} bytes ({}, {} method)", verified.bytes(), type_name(table.type), verified.method),

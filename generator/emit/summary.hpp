@@ -29,6 +29,6 @@ struct Summary {
   std::string vectors;  ///< their error, and how it was measured; empty if the table has none
 };
 
-Summary summarise(const VerifiedTable& verified, const Subject& subject);
+Summary summarise(const VerifiedTable& verified, const Caption& caption);
 
 }  // namespace toepeig::generator

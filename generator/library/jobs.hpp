@@ -57,7 +57,7 @@ Problem problem_for(const Spec& spec, const Request& request);
 
 struct Product {
   VerifiedTable verified;
-  Subject subject;
+  Caption caption;
   TableSpec spec;
   Assignments recipe;  ///< gives the same pencil and the same note again, if it can with no file
   std::string note;    ///< for the header's opening comment

@@ -54,7 +54,7 @@ Product make_table(const Spec& spec, const Problem& problem, const TableSpec& ta
     return own.pencil;
   };
   const Profile profile = classify(problem.pencil);
-  Product product{{}, subject_of(problem.pencil, profile), table, {}, {}};
+  Product product{{}, caption_of(problem.pencil, profile), table, {}, {}};
   product.verified = problem.has_size ? generate_each_size(pencil_at, request, progress)
                                       : generate(problem.pencil, profile, request, progress);
 

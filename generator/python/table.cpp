@@ -72,7 +72,7 @@ class Runtime {
 py::dict facts_of(const Product& product) {
   const VerifiedTable& verified = product.verified;
   const Table& table = verified.table;
-  const Summary summary = summarise(verified, product.subject);
+  const Summary summary = summarise(verified, product.caption);
   std::vector<std::uint32_t> sizes(table.sizes.size());
   std::ranges::transform(table.sizes, sizes.begin(), &detail::format2::listed_size::n);
   using namespace pybind11::literals;

@@ -61,7 +61,7 @@ auto parts(Is<VerifiedTable> auto& x) {
 auto parts(Is<Assignments::value_type> auto& x) { return std::tie(x.first, x.second); }
 /// All but its spec, which follows as assignments.
 auto parts(Is<Product> auto& x) {
-  return std::tie(x.verified, x.subject.symbol, x.subject.unbounded, x.subject.steep, x.recipe, x.note);
+  return std::tie(x.verified, x.caption.symbol, x.caption.unbounded, x.caption.steep, x.recipe, x.note);
 }
 
 template <class T>
