@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <string>
 #include <utility>
@@ -37,11 +38,18 @@ Matrix matrix_of(Array array) {
   const auto number = [typed](double x) { return typed ? read_number(shortest_text(x)).value_or(0) : Rational(x); };
   const double radius = typed || array.epsilon == 0 ? 0 : std::max(array.epsilon, arithmetic_radius);
 
+  // Floats that were widened may as well be meant, so their rounding only draws warnings.
+  const auto is_float = [](const Array::Value& value) {
+    return std::abs(value.real) <= std::numeric_limits<float>::max() && static_cast<float>(value.real) == value.real;
+  };
+  const bool widened = radius > 0 && std::ranges::all_of(array.values, is_float);
+  const double leeway = std::max<double>(radius, widened ? std::numeric_limits<float>::epsilon() : 0);
+
   Matrix matrix{array.height, array.width, {}, std::move(array.places)};
   matrix.values.reserve(array.values.size());
   for (const auto& [real, rest, imaginary] : array.values) {
     check_stop();
-    matrix.values.push_back({number(real) + Rational(rest), number(imaginary), radius, radius, radius == 0});
+    matrix.values.push_back({number(real) + Rational(rest), number(imaginary), radius, leeway, radius == 0});
   }
   if (typed) assign_leeway(matrix);
   if (radius > 0) {

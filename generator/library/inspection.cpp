@@ -113,15 +113,15 @@ std::string prospects(const Pencil& pencil, const Profile& profile) {
     case SymbolClass::degenerate:
       return fmt::format(
           "a table for every n, with a bound of {} eps; if f is too nearly flat or singular for that, "
-          "generate names a range",
+          "`generate` names a range",
           default_bound_in_eps(pencil, profile));
     case SymbolClass::rough:
-      return "a table at a `tolerance` that generate names, or exact values for listed `sizes`; eval works too";
+      return "a table at a `tolerance` that `generate` names, or exact values for listed `sizes`; `eval` works too";
     case SymbolClass::nonmonotone:
     case SymbolClass::entries:
       break;
   }
-  return "exact values for listed `sizes` only; eval works too";
+  return "exact values for listed `sizes` only; `eval` works too";
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "structure/zeros.hpp"
 #include "symbol/corners.hpp"
+#include "symbol/profile.hpp"
 
 namespace toepeig::generator {
 namespace {
@@ -35,6 +36,25 @@ void check_one_size(Operands& operands) {
   for (const auto& whole : {l, g}) {
     if (whole && whole->obstacle) merge_overlap(operands, whole->size);
   }
+}
+
+/// A small g may be positive definite though its symbol is negative somewhere. It is then one block, at its own size.
+/// Returns whether it is.
+bool confine_negative_g(Operands& operands) {
+  auto& [l, g] = operands;
+  if (!g.whole || !g.whole->sets_size || g.whole->size > max_corner_size || (l.symbol && !l.symbol->banded()))
+    return false;
+  try {
+    const Symbol symbol = Symbol::from_row(real_parts(g.band.row()));
+    classify({symbol, symbol});
+    return false;
+  } catch (const BadInput& negative) {
+    g.whole->obstacle = {"has a symbol that is not positive", negative.what()};
+  }
+  const Square block = g.band.whole(g.whole->size);
+  if (block[0][0].real > 0) g.band = {{block[0][0]}, {block, {}}};
+  merge_overlap(operands, g.whole->size);
+  return true;
 }
 
 void forget_formula(Operand& operand) {
@@ -102,8 +122,9 @@ Problem read_problem(const Spec& spec, Scope scope) {
     if (const auto miss = find_near_miss(operands.at(k).band, spec.operands.at(k).letter))
       remarks.warnings.push_back(near_miss_warning(*miss, operands, k, spec, problem.scaling.any()));
   }
-  if (restored) problem.given = operands;
-  problem.given_scaled = restored && problem.scaling.any();
+  const bool changed = confine_negative_g(operands) || restored;
+  if (changed) problem.given = operands;
+  problem.given_scaled = changed && problem.scaling.any();
 
   const auto symbol_of = [](const Operand& operand) {
     return operand.symbol ? *operand.symbol : Symbol::from_row(real_parts(operand.band.row()));

@@ -116,6 +116,12 @@ class PatternTest(SampleTest):
         self.assert_close(self.values("--l-matrix", changed_ring), [-1.618034, -1.440450, 0.618034, 0.817544, 2.122905],
                           1e-6)
 
+    def test_a_g_that_is_definite_at_its_own_size_only(self) -> None:
+        pencil = ("--l-matrix=[2 -1; -1 2]", "--g-matrix=[1 0.6; 0.6 1]")
+        self.assert_close(self.values(*pencil), [1 / 1.6, 3 / 0.4])
+        self.refuse(2, "g is negative", "eval", *pencil, "-n", "9")
+        self.refuse(2, "positive definite", "eval", pencil[0], "--g-matrix=[1 2; 2 1]")
+
     def test_a_sample_that_a_longer_period_explains_is_not_extended(self) -> None:
         def grid(lines: int, points: int, free: bool) -> Matrix:
             nodes = [(y, x) for y in range(lines) for x in range(points)]

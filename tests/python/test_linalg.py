@@ -25,6 +25,8 @@ class AsSciPy(PackageTest):
         self.compare(band(37, [2, -1], [[1]]), band(37, [4, 1], [[2]]).toarray())
         self.compare(band(35, [0.3, 1, -0.7]).toarray().tolist())
         self.compare([[3]])
+        self.compare([[2, Fraction(1, 2)], [0.5, 2]], [[1, 0.6], [0.6, 1]])
+        self.compare(cantilever(20), scipy.linalg.toeplitz(0.9 ** np.arange(20)))
         self.compare(scipy.linalg.toeplitz(0.5 ** np.arange(40)))
 
     def test_any_small_symmetric_matrix(self):
@@ -52,12 +54,15 @@ class AsSciPy(PackageTest):
         with self.assertWarnsRegex(toepeig.InputWarning, "only its lower triangle") as caught:
             values = toepeig.eigvalsh(band(40, [2, -1]) + 5 * scipy.sparse.eye(40, k=1))
         self.assertEqual(caught.filename, __file__)
+        with self.assertWarns(toepeig.InputWarning):
+            toepeig.eigvalsh(band(40, [2, -1], [[1e12]]) + scipy.sparse.eye(40, k=1) / 2)
         self.assert_close(values, chain_values(40), 2 * EPS)
 
     def test_a_hermitian_chain(self):
         a = 2 * np.eye(40) + 1j * (np.eye(40, k=1) - np.eye(40, k=-1))
         self.assert_close(toepeig.eigvalsh(a), chain_values(40), 2 * EPS)
-        self.refusal(toepeig.Unservable, "SciPy", toepeig.eigh, a)
+        advice = self.refusal(toepeig.Unservable, "SciPy", toepeig.eigh, a).advice
+        self.assertEqual(toepeig.eigh([[Fraction(2), 1j], [-1j, 2]], **advice).tolist(), [1, 3])
 
 
 class Arrays(PackageTest):
@@ -67,7 +72,8 @@ class Arrays(PackageTest):
         wide[::2, ::2] = a.toarray()
         halves = scipy.sparse.coo_matrix((np.tile(a.tocoo().data / 2, 2), np.tile(a.nonzero(), 2)))
         kinds = (np.int8, np.int64, np.float16, np.float32, np.longdouble, complex, ">f8", object)
-        for matrix in (wide[::2, ::2], wide[-2::-2, -2::-2].T, halves, a.todense(), a.toarray().astype(int) * Fraction(1),
+        for matrix in (wide[::2, ::2], wide[-2::-2, -2::-2].T, halves, a.todense(),
+                       a.toarray().astype(int) * Fraction(1),
                        *(a.asformat(form) for form in ("csc", "dia", "lil", "dok", "bsr")),
                        *(a.toarray().astype(kind) for kind in kinds)):
             self.assert_close(toepeig.eigvalsh(matrix), chain_values(40), 2 * EPS)
@@ -103,7 +109,7 @@ class Arrays(PackageTest):
 class Refusals(PackageTest):
     def test_no_structure_names_scipy(self):
         draw = np.random.default_rng(1).standard_normal((40, 40))
-        for a in (draw + draw.T, scipy.sparse.diags(np.arange(100.0))):
+        for a in (draw + draw.T, scipy.sparse.diags(np.arange(100.0)), [[2, 1, 1j], [1, 2, 1], [-1j, 1, 2]]):
             self.refusal(toepeig.Unservable, "SciPy", toepeig.eigvalsh, a)
         self.refusal(toepeig.Unservable, "SciPy", toepeig.eigh, np.eye(3), np.eye(3), type=2)
 
@@ -116,5 +122,5 @@ class Refusals(PackageTest):
             self.refusal(toepeig.BadInput, words, toepeig.eigvalsh, *matrices)
         for keywords in ({"subset_by_index": (0, 3)}, {"subset_by_index": (2, 1)}, {"subset_by_index": 1},
                          {"subset_by_value": (1, 1)}, {"subset_by_value": (0, 1), "subset_by_index": (0, 1)},
-                         {"threads": 0}, {"threads": "2"}, {"type": 4}):
+                         {"subset_by_value": (0, 10**400)}, {"threads": 0}, {"threads": "2"}, {"type": 4}):
             self.refusal(ValueError, next(iter(keywords)), toepeig.eigh, eye, **keywords)

@@ -1,4 +1,4 @@
-"""Threads, Ctrl-C and progress. The work that these start would take minutes, and they wait for events, not for time."""
+"""Threads, Ctrl-C and progress. The work would take minutes, and the tests wait for events, not for time."""
 
 import os
 import pty

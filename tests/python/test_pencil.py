@@ -31,7 +31,8 @@ class Keywords(PackageTest):
         beam = Pencil(l_row=np.array([6, -4, 1]) / 0.07**4 * [1 + EPS, 1, 1])
         self.assertIn("were rounded", beam.notes[0])
         self.assert_close(beam.eigenvalues(1e12, 0), (CLAMPED / 0.07e12) ** 4, 1e-10)
-        for row in ([2.5, -1.333, 0.08333], np.float32([6, -4, 1]) / np.float32(0.03**4)):
+        for row in ([2.5, -1.333, 0.08333], np.float32([6, -4, 1]) / np.float32(0.03**4),
+                    (np.float32([6, -4, 1]) / 7).tolist()):
             with self.assertWarnsRegex(toepeig.InputWarning, "in their place give l_row='") as caught:
                 Pencil(l_row=row).eigenvalues(5)
             self.assertEqual(len(caught.warnings), 1)
@@ -74,7 +75,8 @@ class ExactValues(PackageTest):
 class Refusals(PackageTest):
     def test_bad_input(self):
         for words, matrix in (("no matrix is given", {}), ("no keyword 'lrow'", {"lrow": 2}),
-                              ("keyword of Pencil.table", {"l": "2", "sizes": 3}), ("keep one", {"l": "2", "penalty": 1}),
+                              ("keyword of Pencil.table", {"l": "2", "sizes": 3}),
+                              ("keep one", {"l": "2", "penalty": 1}),
                               ("use l_row=", {"l": [2, -1]}), ("[0, 1] is inf", {"l_row": [2, np.inf]}),
                               ("empty", {"l_row": []}), ("l_row", {"l_row": [2, None]}), ("l_row", {"l_row": {2: 1}}),
                               ("none.txt", {"l_row": self.scratch / "none.txt"}), ("l: ", {"l": "2 +\udcff"}),
@@ -84,6 +86,8 @@ class Refusals(PackageTest):
         for words, *arguments in (("n is required",), ("n: ", 0), ("n: ", 2.5), ("n: ", 2**53), ("n: ", True),
                                   ("out of range", 5, 5), ("out of range", 5, [-6]), ("whole numbers", 5, 1.0)):
             self.refusal(BadInput, words, chain.eigenvalues, *arguments)
+        self.refusal(BadInput, "choices", chain.table, type=np.int32)
+        self.assertRaises(BadInput, Pencil, l="`tolerance=abc`")
         self.refusal(BadInput, "digits", chain.eigenvalues, 5, digits=0)
         self.refusal(BadInput, "keyword of Pencil;", chain.table, g="2")
         self.refusal(MemoryError, "GiB", chain.eigenvalues, 10**12)

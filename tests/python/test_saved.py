@@ -58,7 +58,8 @@ class Saved(PackageTest):
         for length in (*range(40), len(data) // 2, len(data) - 1):
             self.refusal(BadInput, "cut short", self.loaded, data[:length])
         for place in (*range(40), *range(40, len(data), 97), len(data) - 1):
-            self.refusal(BadInput, "saved table", self.loaded, data[:place] + bytes([data[place] ^ 1]) + data[place + 1:])
+            flipped = data[:place] + bytes([data[place] ^ 1]) + data[place + 1:]
+            self.refusal(BadInput, "saved table", self.loaded, flipped)
         self.refusal(BadInput, "damaged", self.loaded, data + b"\n")
         self.refusal(BadInput, "not a saved table", self.loaded, b"#pragma once\n")
         self.refusal(BadInput, "format 2", self.loaded, resealed(data[:FORMAT_AT] + b"\2" + data[FORMAT_AT + 1:]))

@@ -19,9 +19,9 @@ class Spectra(PackageTest):
     def test_indexing_is_numpys(self):
         for n in (7, 1000):
             s, values = TABLE.spectrum(n), chain_values(n)
-            for key in (0, -1, np.uint8(3), np.array(2), slice(2, 6), slice(None, None, -2), slice(5, 2), [], [0, -1, 0],
-                        slice(-10**30, 10**30, 10**30), range(3), np.array([[0, 1], [-2, 3]]), values > 2, ..., (), None,
-                        (3,), (slice(None), None), (None, [1, 2]), (..., 2)):
+            for key in (0, -1, np.uint8(3), np.array(2), slice(2, 6), slice(None, None, -2), slice(5, 2), [],
+                        [0, -1, 0], slice(-10**30, 10**30, 10**30), range(3), np.array([[0, 1], [-2, 3]]), values > 2,
+                        ..., (), None, (3,), (slice(None), None), (None, [1, 2]), (..., 2)):
                 self.assert_close(s[key], values[key], 5 * EPS)
             for key in (n, -n - 1, [0, n], 2**70, [2**70], np.uint64(2**64 - 1), 1.0, [0.5], (0, 1), "0", [True]):
                 self.assertRaises(IndexError, s.__getitem__, key)
@@ -32,6 +32,7 @@ class Spectra(PackageTest):
         n = 2**53 - 1
         s = TABLE.spectrum(n)
         self.assert_close(s[::n // 5], chain_values(n, range(0, n, n // 5)), 5 * EPS)
+        self.assertEqual(len(TABLE.spectrum(np.float32(2**30))), 2**30)
         self.assertIn("n = 9007199254740991: 1.2165", repr(s))
         for whole in (lambda: np.asarray(s), lambda: s[:], lambda: s.vectors(0), s.vectors):
             self.assertRaises(MemoryError, whole)
@@ -86,7 +87,7 @@ class Texts(PackageTest):
     def test_a_failure_leaves_the_old_file(self):
         (self.scratch / "a.hpp").write_text("old")
         for words, keywords in (("folder does not exist", {"test": self.scratch / "no/t.cpp"}), ("name", {"name": "1"}),
-                                ("choices", {"language": "rust"})):
+                                ("choices", {"language": "rust"}), ("null", {"test": f"{self.scratch}/t\0.cpp"})):
             self.refusal(BadInput, words, TABLE.write_header, self.scratch / "a.hpp", **keywords)
         self.assertEqual({path.name: path.read_text() for path in self.scratch.iterdir()}, {"a.hpp": "old"})
 

@@ -48,7 +48,7 @@ class InputWarning(UserWarning):
 def _keyword_value(key: str, text: str) -> Any:
     if key == "sizes" and re.fullmatch(r"\d+(,\d+)*", text):
         return [int(size) for size in text.split(",")]
-    if key == "tolerance":
+    if key == "tolerance" and re.fullmatch(r"\d+\.?\d*(e[-+]?\d+)?", text):
         return float(text)
     if key in _SWITCHES:
         return text != "false"

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import bisect
+import contextlib
 import logging
 import operator
+import re
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -23,22 +26,20 @@ def _mirrored(matrix: Sparse, kept: NDArray[np.bool_]) -> Sparse:
     off = rows != columns
     mirror = values[off]
     if values.dtype.kind == "c":
-        values, mirror = np.where(off, values, values.real), mirror.conj()
+        values = np.where(off, values, values.real)
+    if values.dtype.kind in "cO":
+        mirror = mirror.conj()
     return Sparse(matrix.shape, np.r_[rows, columns[off]], np.r_[columns, rows[off]], np.r_[values, mirror])
 
 
-def _is_hermitian(matrix: Sparse) -> bool:
-    """Up to half the digits of its dtype."""
-    if matrix.values.dtype.kind in "OU":
-        texts = {(i, j): str(x) for i, j, x in zip(matrix.rows, matrix.columns, matrix.values)}
-        return all(texts.get((j, i)) == text for (i, j), text in texts.items())
-    low, high = np.minimum(matrix.rows, matrix.columns), np.maximum(matrix.rows, matrix.columns)
-    pairs = np.unique(low.astype(np.uint64) << np.uint64(32) | high.astype(np.uint64), return_inverse=True)[1]
-    side = np.sign(matrix.rows.astype(np.int64) - matrix.columns)
-    values = matrix.values.astype(complex)
-    gaps = np.hypot(np.bincount(pairs, side * values.real), np.bincount(pairs, values.imag))
+def _is_hermitian(matrix: Sparse, values: NDArray[np.complex128]) -> bool:
+    """Up to half the digits of its dtype, in the lesser of the two rows that share an entry."""
+    rows, columns = matrix.rows.astype(np.int64), matrix.columns.astype(np.int64)
+    pairs = np.unique(np.minimum(rows, columns) << 32 | np.maximum(rows, columns), return_inverse=True)[1]
+    gaps = np.hypot(np.bincount(pairs, np.sign(rows - columns) * values.real), np.bincount(pairs, values.imag))
+    sizes = np.bincount(rows, abs(values), matrix.shape[0])
     digits = np.finfo(matrix.values.dtype if matrix.values.dtype.kind in "fc" else float).eps ** 0.5
-    return bool(gaps.max() <= digits * abs(values).max())
+    return bool((gaps[pairs] <= digits * np.minimum(sizes[rows], sizes[columns])).all())
 
 
 def _hermitian(name: str, value: Any, lower: bool) -> Sparse:
@@ -46,10 +47,15 @@ def _hermitian(name: str, value: Any, lower: bool) -> Sparse:
     matrix = sparse_of(name, value)
     if matrix.shape[0] != matrix.shape[1] or (matrix.shape[0] == 1 and len(np.shape(value)) != 2):
         raise BadInput(f"{name} has the shape {np.shape(value)}; give a square array or sparse matrix")
-    if matrix.values.dtype.kind in "fc" and not np.isfinite(matrix.values).all():
+    try:
+        with np.errstate(over="ignore"):
+            values = matrix.values.astype(complex)
+    except (TypeError, ValueError, OverflowError):
+        raise BadInput(f"{name} has an entry that is no number in a double's range; give finite numbers") from None
+    if not np.isfinite(values).all():
         raise BadInput(f"{name} has an entry that is infinite or NaN; give finite numbers")
     kept = matrix.rows >= matrix.columns if lower else matrix.rows <= matrix.columns
-    if not kept.all() and not _is_hermitian(matrix):
+    if not kept.all() and not _is_hermitian(matrix, values):
         warn([f"{name} is not symmetric, and only its {'lower' if lower else 'upper'} triangle is used, as in SciPy. "
               "Pencil(l_matrix=...) takes all of a matrix that a diagonal scaling makes symmetric"])
     return _mirrored(matrix, kept)
@@ -59,8 +65,29 @@ def _pair(name: str, value: Any, convert: Any) -> tuple[Any, Any]:
     try:
         low, high = value
         return convert(low), convert(high)
-    except (TypeError, ValueError):
-        raise BadInput(f"{name} is {value!r}; give a pair of its lower and its upper end") from None
+    except (TypeError, ValueError, OverflowError):
+        kind = "floats" if convert is float else "integers"
+        raise BadInput(f"{name} is {value!r}; give its lower and its upper end as a pair of {kind}") from None
+
+
+def _for_eigh(message: str) -> str:
+    """The library speaks of a pencil's keywords."""
+    if not re.search(r"\b[lg]\b|\w=", message):
+        return message
+    return f"{message}. Here l is a, g is b, and any keyword is for Pencil(l_matrix=a, g_matrix=b) or its methods"
+
+
+@contextlib.contextmanager
+def _as_unservable() -> Iterator[None]:
+    """The arguments are sound by now, so what the library refuses may well be a matrix that SciPy serves."""
+    try:
+        yield
+    except (BadInput, Unservable) as error:
+        if "vectors" in error.advice:
+            raise Unservable(f"the vectors of a complex matrix are not served; use eigvals_only=True. {_GENERAL}",
+                             {"eigvals_only": True}) from None
+        kind = Unstructured if isinstance(error, BadInput) else Unservable
+        raise kind(f"{_for_eigh(str(error))}. {_GENERAL}") from None
 
 
 class _Solved:
@@ -73,7 +100,8 @@ class _Solved:
         return self._n
 
     def __getitem__(self, index: int) -> float:
-        return float(np.asarray(self._problem.values(self._n, np.array([index, 1], np.uint64), self._watch))[0])
+        with _as_unservable():
+            return float(np.asarray(self._problem.values(self._n, np.array([index, 1], np.uint64), self._watch))[0])
 
 
 def _subset(solved: _Solved, by_index: Any, by_value: Any) -> range:
@@ -98,14 +126,16 @@ def _solve(matrices: dict[str, Sparse], by_index: Any, by_value: Any, with_vecto
         return np.empty(0), np.empty((0, 0))
     given = {key: (name, matrix_value(name, matrices[name]))
              for key, name in (("l_matrix", "a"), ("g_matrix", "b")) if name in matrices}
-    problem = _core.Spec(given, watch).problem(n, watch)
-    assert problem is not None  # since it was given its n
-    warn(problem.warnings + problem.check_size(n))
+    with _as_unservable():
+        problem = _core.Spec(given, watch).problem(n, watch)
+        assert problem is not None  # since it was given its n
+        warn(_for_eigh(worded(message)) for message in problem.warnings + problem.check_size(n))
     for note in problem.notes:
         logging.getLogger("toepeig").info("%s", worded(note))
     chosen = _subset(_Solved(problem, n, watch), by_index, by_value)
     check_room(n if with_vectors else 1, len(chosen))
-    values, vectors = problem.modes(n, chosen.start, len(chosen), with_vectors, watch)
+    with _as_unservable():
+        values, vectors = problem.modes(n, chosen.start, len(chosen), with_vectors, watch)
     return np.asarray(values), np.asarray(vectors).reshape(len(chosen), n if with_vectors else 0).T
 
 
@@ -127,14 +157,10 @@ def eigh(a: Any, b: Any = None, lower: bool = True, eigvals_only: bool = False, 
         raise BadInput(f"a has the shape {matrices['a'].shape}, but b {matrices['b'].shape}; give both at one size")
     if type not in (1, 2, 3):
         raise BadInput(f"type is {type!r}; give 1, for a x = w b x")
-    try:
-        if type != 1 and b is not None:
-            raise Unservable(f"type={type} asks for a product of the two matrices, which is not Toeplitz")
-        with Watch(threads) as watch:
-            values, vectors = _solve(matrices, subset_by_index, subset_by_value, not eigvals_only, watch)
-    except Unservable as error:
-        kind = Unstructured if isinstance(error, BadInput) else Unservable
-        raise kind(f"{error}. {_GENERAL}") from None
+    if type != 1 and b is not None:
+        raise Unservable(f"type={type} asks for a product of the two matrices, which is not Toeplitz. {_GENERAL}")
+    with Watch(threads) as watch:
+        values, vectors = _solve(matrices, subset_by_index, subset_by_value, not eigvals_only, watch)
     is_complex = any(matrix.values.dtype.kind == "c" for matrix in matrices.values())
     return values if eigvals_only else (values, vectors.astype(complex) if is_complex else vectors)
 

@@ -8,8 +8,11 @@ from typing import Any
 from . import _core
 from ._errors import BadInput
 from ._spectrum import Spectrum
-from ._values import size_of, text_value
+from ._values import path_value, size_of, text_value
 from ._work import Watch
+
+#: Beyond any table's, so that a device or a huge file of another kind is refused and not read on.
+_LONGEST_FILE = 1 << 30
 
 
 class Table:
@@ -52,12 +55,12 @@ class Table:
         """
         paths = {"header": path, "test": test, "report": report}
         changes = {"name": name, "language": language}
-        self._product.write_texts({kind: os.fsencode(file) for kind, file in paths.items() if file is not None},
+        self._product.write_texts({kind: path_value(file) for kind, file in paths.items() if file is not None},
                                   {key: text_value(key, text) for key, text in changes.items() if text is not None})
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes a file that `toepeig.load` opens, in this and any later version. It is replaced whole or not at all."""
-        _core.write_file(os.fsencode(path), self.__getstate__())
+        """Writes a file that `toepeig.load` opens in any later version too. It is replaced whole or not at all."""
+        _core.write_file(path_value(path), self.__getstate__())
 
     def __getstate__(self) -> bytes:
         with Watch() as watch:
@@ -81,8 +84,8 @@ def _loaded(origin: bytes, data: bytes) -> _core.Product:
 
 def load(path: str | os.PathLike[str]) -> Table:
     """Opens what `Table.save` wrote. Raises BadInput for a file that is damaged, cut short or of a later format."""
-    with open(os.fspath(path), "rb") as file:
-        return Table(_loaded(os.fsencode(path), file.read(_LONGEST_FILE)))
+    with open(path_value(path), "rb") as file:
+        return Table(_loaded(path_value(path), file.read(_LONGEST_FILE)))
 
 
 #: Beyond any table's, so that a device or a huge file of another kind is refused and not read on.

@@ -37,6 +37,13 @@ def encoded(text: str) -> bytes:
     return text.encode(errors="surrogateescape")
 
 
+def path_value(path: str | os.PathLike[str]) -> bytes:
+    name = os.fsencode(path)
+    if b"\0" in name:
+        raise BadInput(f"the path {path!r} has a null character, which no file's name may; remove it")
+    return name
+
+
 def _dense(name: str, value: Any) -> NDArray[Any]:
     if np.ma.is_masked(value):  # type: ignore[no-untyped-call]
         raise BadInput(f"{name}: the array has masked entries; give them values, as with its filled(0)")
@@ -56,6 +63,8 @@ def _dense(name: str, value: Any) -> NDArray[Any]:
 def sparse_of(name: str, value: Any) -> Sparse:
     """A list is a matrix of one row. The values are objects if no dtype holds them."""
     if hasattr(value, "tocoo"):
+        if len(value.shape) > 2:
+            raise BadInput(f"{name}: the array has {len(value.shape)} dimensions; give one matrix, or one row")
         matrix = value.tocoo(copy=True)
         matrix.sum_duplicates()
         kept = matrix.data != 0
@@ -106,22 +115,28 @@ def matrix_value(name: str, matrix: Sparse) -> bytes | Entries:
     return encoded("[" + ", ".join("[" + ", ".join(row) + "]" for row in cells) + "]")
 
 
+def _scalar_text(value: Any) -> str:
+    # A float's shortest text may be another whole number.
+    return str(int(value) if isinstance(value, (float, np.floating)) and abs(value) < 2.0**64 and value == int(value)
+               else value)
+
+
 def text_value(key: str, value: Any) -> bytes:
-    if key == "type" and not isinstance(value, str) and value in (float, np.float64, np.float32):
-        value = "float" if value == np.float32 else "double"
+    if key == "type" and isinstance(value, (type, np.dtype)):
+        value = {"float64": "double", "float32": "float"}.get(np.dtype(value).name, np.dtype(value).name)
     if key == "sizes" and not isinstance(value, str) and np.iterable(value):
-        value = ",".join(map(str, value))
-    if isinstance(value, (list, tuple, os.PathLike)) or np.ndim(value) > 0 or hasattr(value, "tocoo"):
+        value = ",".join(map(_scalar_text, value))
+    if isinstance(value, (list, tuple, type, os.PathLike)) or np.ndim(value) > 0 or hasattr(value, "tocoo"):
         cure = f"for entries, use {key}_row= or {key}_matrix=" if key in ("l", "g") else "give one number or a string"
         raise BadInput(f"{key}: this takes no {type(value).__name__}; {cure}")
-    return encoded(str(value))
+    return encoded(_scalar_text(value))
 
 
 def value_of(key: str, value: Any) -> bytes | Entries:
     if isinstance(value, str) or not key.endswith(_LISTS):
         return text_value(key, value)
     if isinstance(value, os.PathLike):
-        return b"@" + os.fsencode(value)
+        return b"@" + path_value(value)
     return matrix_value(key, sparse_of(key, value))
 
 
