@@ -73,9 +73,9 @@ void refuse_range(const Spec& spec, bool vectors) {
   } catch (const BadInput&) {  // the matrix without n is none
   } catch (const SizeNeeded&) {
   }
-  throw refusal.value_or(
-      Unservable(std::string(cause) + "List the sizes with `sizes`, or use `eval`; or if n is only in a factor of the "
-                                      "whole matrix, leave that out, and multiply each eigenvalue by it"));
+  throw refusal.value_or(Unservable(std::string(cause) +
+                                    "List the sizes with `sizes`, or use `eval`; or if n is only in a factor of the "
+                                    "whole matrix, leave that out, and multiply each eigenvalue by it"));
 }
 
 }  // namespace toepeig::generator

@@ -2,6 +2,7 @@
 #include <exception>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cli/tool.hpp"
@@ -20,9 +21,9 @@ void set_refusal(const char* kind, const Refusal& refusal) {
   PyErr_SetObject(py::type::of(error).ptr(), error.ptr());
 }
 
-void translate(std::exception_ptr failure) {  // NOLINT(performance-unnecessary-value-param): pybind11 fixes the type
+void translate(std::exception_ptr failure) {
   try {
-    std::rethrow_exception(failure);
+    std::rethrow_exception(std::move(failure));
   } catch (const Unstructured& refusal) {
     set_refusal("unstructured", refusal);
   } catch (const BadInput& refusal) {

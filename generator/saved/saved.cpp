@@ -6,6 +6,7 @@
 #include <boost/crc.hpp>
 #include <cmath>
 #include <ios>
+#include <limits>
 #include <ranges>
 #include <stdexcept>
 #include <tuple>

@@ -9,9 +9,9 @@
 #include "kernels.hpp"
 #include "long_double.hpp"
 #include "peers.hpp"
+#include "rows.hpp"
 #include "symbol/corners.hpp"
 #include "table/request.hpp"
-#include "rows.hpp"
 
 namespace toepeig::bench {
 namespace {

@@ -52,7 +52,7 @@ void check_list(const Matrix& matrix) {
   if (printed.size() < 900 && printed.find('e') == std::string::npos)
     require(read_matrix(printed, false).matrix.first_row() == row);
   check_band(Band::of_row(row));
-  restore_filter_zeros(row);
+  for (const Radii kind : {Radii::fine, Radii::leeway}) nearest_filter(row, kind);
 }
 
 }  // namespace

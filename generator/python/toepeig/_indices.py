@@ -54,7 +54,9 @@ class Selection:
         part = self._positions[first:first + count]
         if not isinstance(part, range):
             return part
-        return (part.start + (part.step if len(part) > 1 else 0) * np.arange(len(part), dtype=np.int64)).view(np.uint64)
+        steps = np.arange(len(part), dtype=np.int64) * (part.step if len(part) > 1 else 0)
+        positions: NDArray[np.uint64] = (part.start + steps).view(np.uint64)
+        return positions
 
     def batches(self, most: int = BATCH) -> Iterator[tuple[int, NDArray[np.uint64]]]:
         """Each with the number of the positions before it."""

@@ -7,7 +7,7 @@ import contextlib
 import logging
 import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -38,7 +38,7 @@ def _is_hermitian(matrix: Sparse, values: NDArray[np.complex128]) -> bool:
     pairs = np.unique(np.minimum(rows, columns) << 32 | np.maximum(rows, columns), return_inverse=True)[1]
     gaps = np.hypot(np.bincount(pairs, np.sign(rows - columns) * values.real), np.bincount(pairs, values.imag))
     sizes = np.bincount(rows, abs(values), matrix.shape[0])
-    digits = np.finfo(matrix.values.dtype if matrix.values.dtype.kind in "fc" else float).eps ** 0.5
+    digits = np.finfo(matrix.values.dtype if matrix.values.dtype.kind in "fc" else np.dtype(float)).eps ** 0.5
     return bool((gaps[pairs] <= digits * np.minimum(sizes[rows], sizes[columns])).all())
 
 
@@ -90,7 +90,7 @@ def _as_unservable() -> Iterator[None]:
         raise kind(f"{_for_eigh(str(error))}. {_GENERAL}") from None
 
 
-class _Solved:
+class _Solved(Sequence[float]):
     """The eigenvalues as a sequence, for a binary search."""
 
     def __init__(self, problem: _core.Problem, n: int, watch: Watch) -> None:
@@ -99,7 +99,7 @@ class _Solved:
     def __len__(self) -> int:
         return self._n
 
-    def __getitem__(self, index: int) -> float:
+    def __getitem__(self, index: Any) -> Any:
         with _as_unservable():
             return float(np.asarray(self._problem.values(self._n, np.array([index, 1], np.uint64), self._watch))[0])
 

@@ -15,7 +15,7 @@ from ._work import BATCH, Watch, check_room
 if TYPE_CHECKING:
     from ._table import Table
 
-_STORED = {"double": np.dtype(np.float64), "float": np.dtype(np.float32), "q31": np.dtype(np.int32)}
+_STORED: dict[str, np.dtype[Any]] = {"double": np.dtype("f8"), "float": np.dtype("f4"), "q31": np.dtype("i4")}
 
 
 class Spectrum:
@@ -48,9 +48,10 @@ class Spectrum:
             for first, positions in chosen.batches():
                 self._table._runtime.take(self._n, positions, values[first:first + len(positions)])
                 watch.show("evaluating", first, chosen.size)
-        axes: tuple[Any, ...] = tuple(axis for part in parts for axis in (
-            [part] if part is None or part is Ellipsis else [slice(None)] * len(chosen.shape)))
-        return values.astype(self.dtype, copy=False).reshape(chosen.shape)[axes]
+        axes: list[Any] = []  # of the result, for NumPy to add those that None asks for
+        for part in parts:
+            axes += [part] if part is None or part is Ellipsis else [slice(None)] * len(chosen.shape)
+        return values.astype(self.dtype, copy=False).reshape(chosen.shape)[tuple(axes)]
 
     def __iter__(self) -> Iterator[Any]:
         return (value for first in range(0, self._n, 1024) for value in self[first:first + 1024])
@@ -60,7 +61,7 @@ class Spectrum:
             raise ValueError("a spectrum holds no array that could be used without a copy")
         table, n = self._table, self._n
         check_room(n)
-        values = np.empty(n, _STORED[table.type])
+        values: NDArray[Any] = np.empty(n, _STORED[table.type])
         if n <= BATCH:
             table._runtime.fill(n, 0, values)
         else:

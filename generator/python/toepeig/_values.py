@@ -67,8 +67,9 @@ def sparse_of(name: str, value: Any) -> Sparse:
             raise BadInput(f"{name}: the array has {len(value.shape)} dimensions; give one matrix, or one row")
         matrix = value.tocoo(copy=True)
         matrix.sum_duplicates()
+        height, width = (1, *matrix.shape)[-2:]
         kept = matrix.data != 0
-        found = Sparse((1, *matrix.shape)[-2:], matrix.row[kept], matrix.col[kept], matrix.data[kept])
+        found = Sparse((height, width), matrix.row[kept], matrix.col[kept], matrix.data[kept])
     else:
         array = np.atleast_2d(_dense(name, value))
         if array.dtype.kind not in "biufcOU":
@@ -117,8 +118,8 @@ def matrix_value(name: str, matrix: Sparse) -> bytes | Entries:
 
 def _scalar_text(value: Any) -> str:
     # A float's shortest text may be another whole number.
-    return str(int(value) if isinstance(value, (float, np.floating)) and abs(value) < 2.0**64 and value == int(value)
-               else value)
+    is_whole = isinstance(value, (float, np.floating)) and abs(float(value)) < 2.0**64 and value == int(value)
+    return str(int(value) if is_whole else value)
 
 
 def text_value(key: str, value: Any) -> bytes:
