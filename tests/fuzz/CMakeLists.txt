@@ -11,7 +11,8 @@ find_library(TOEPEIG_MPFR mpfr REQUIRED)
 set(generator ${PROJECT_SOURCE_DIR}/../../generator)
 file(GLOB sources CONFIGURE_DEPENDS ${generator}/structure/*.cpp ${generator}/text/*.cpp)
 foreach(part numeric/linear_system numeric/parallel numeric/rational numeric/real symbol/calculator symbol/cosine_polynomial
-             symbol/cosine_series symbol/scope symbol/special library/input cli/flags cli/spec)
+             symbol/cosine_series symbol/scope symbol/special emit/name emit/printable library/input library/settings
+             cli/flags cli/spec)
   list(APPEND sources ${generator}/${part}.cpp)
 endforeach()
 add_library(parsers STATIC ${sources})
@@ -32,8 +33,7 @@ endforeach()
 # A forged table may give any numbers, so its arithmetic may overflow. Its reads and writes may not.
 find_package(Eigen3 REQUIRED NO_MODULE)
 add_executable(fuzz_saved saved.cpp)
-foreach(part emit/name emit/printable saved/saved library/settings table/evaluate table/evaluate_vectors
-             saved/integrity)
+foreach(part saved/integrity saved/saved table/evaluate table/evaluate_vectors)
   target_sources(fuzz_saved PRIVATE ${generator}/${part}.cpp)
 endforeach()
 set_source_files_properties(${generator}/table/evaluate.cpp ${generator}/table/evaluate_vectors.cpp PROPERTIES

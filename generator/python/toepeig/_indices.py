@@ -68,7 +68,8 @@ class Selection:
             return np.array([self._positions.start, self.size], dtype=np.uint64)
         positions = self.part(0, self.size).view(np.int64)
         starts = np.flatnonzero(np.diff(positions, prepend=-2) != 1)
-        return np.stack([positions[starts], np.diff(starts, append=self.size)], axis=1).astype(np.uint64).ravel()
+        pairs = np.stack([positions[starts], np.diff(starts, append=self.size)], axis=1)
+        return np.asarray(pairs, dtype=np.uint64).ravel()
 
 
 def as_columns(components: NDArray[Any], index: Selection, rows: Selection) -> Any:
