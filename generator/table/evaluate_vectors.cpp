@@ -39,7 +39,9 @@ class TypedEvaluator final : public VectorEvaluator {
                {table},
                Fenced<T>(table),
                {table.stored.begin(), table.stored.end()},
-               {table.modes.begin(), table.modes.end()}} {}
+               {table.modes.begin(), table.modes.end()}} {
+    table_.groups.emplace_back();  // for a form with no group to point at, as in a header
+  }
 
   [[nodiscard]] std::vector<double> at(const Spot& spot, std::span<const std::uint64_t> rows) const override {
     const detail::grid<T> size = grid_of(spot);
