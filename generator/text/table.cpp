@@ -206,9 +206,13 @@ void join_r_lines(Page& page, Grid& grid) {
     return;
   const std::size_t count = r_line * (grid.rows.size() - 1) + last;
   const auto side = static_cast<std::size_t>(std::lround(std::sqrt(count)));
-  const bool mirrored = grid.rows[0][1].text() == grid.rows[1][0].text() && grid.rows[1][0].text() != "0";
+  const auto repeats = [&](std::size_t above, std::size_t below) {
+    return below < grid.rows[1].size() && grid.rows[0][above].text() == grid.rows[1][below].text() &&
+           grid.rows[0][above].text() != "0";
+  };
+  const bool like_matrix = repeats(1, 0) || repeats(0, 1) || repeats(1, 2);  // which may have been cut short
   join_wrapped(page, grid, last < r_line);
-  if (grid.rows.size() == 1 && (side * side == count || mirrored)) {
+  if (grid.rows.size() == 1 && (side * side == count || like_matrix)) {
     page.weigh(
         Odds::less, {},
         fmt::format("the {} numbers are taken as one list; if they are a matrix, save it with write.table", count));

@@ -226,6 +226,10 @@ TEST_CASE("a form that is not read is named, with a way to save the matrix") {
        {"1 1 2\n2 1 -1\n1 2 -1\n2 2 2\n", "triplets"}});
 }
 
+TEST_CASE("a matrix of five columns that was cut short is not taken for R's list in silence") {
+  check_pasted({"2 -2 0 0 0\n-1 2 -1\n"}, "2 -2 0 0 0 -1 2 -1", "taken as one list");
+}
+
 TEST_CASE("units and lags are not entries") {
   check_pasted(
       {"lag,value\n-,N/m\n0,6\n1,-4\n2,1\n", "k;a\n[-];[1/m^2]\n0;6\n1;-4\n2;1\n", "[1/s]\n6\n-4\n1\n",
