@@ -97,6 +97,12 @@ double positive_number(std::string_view text) {
 
 }  // namespace
 
+Settings settings_of(const Assignments& assignments) {
+  Settings settings;
+  for (const auto& [key, value] : assignments) settings[key] = {value, key};
+  return settings;
+}
+
 Spec matrix_spec(const Settings& settings) {
   const auto* l = chosen_for(settings, Topic::l);
   static_cast<void>(chosen_for(settings, Topic::g));

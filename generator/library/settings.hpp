@@ -64,6 +64,9 @@ inline constexpr std::array keys = {
 /// By key.
 using Settings = std::map<std::string, Setting, std::less<>>;
 
+/// Each has its key as its origin.
+Settings settings_of(const Assignments& assignments);
+
 /// Loads each @FILE, once, since it may be a pipe.
 Spec matrix_spec(const Settings& settings);
 TableSpec table_spec(const Settings& settings);

@@ -17,10 +17,8 @@ std::optional<Assignments> exact_assignments(const Problem& problem, const Spec&
   Assignments plain = assignments_of(problem, spec);
   const auto is_formula = [](const Operand& operand) { return operand.symbol && !operand.symbol->banded(); };
   if (is_formula(problem.given[0]) && (is_formula(problem.given[1]) || !spec.operands[1].value)) return plain;
-  Settings settings;
-  for (const auto& [key, value] : plain) settings[key] = {value, key};
   try {
-    if (read_problem(matrix_spec(settings)).remarks.restorations.empty()) return plain;
+    if (read_problem(matrix_spec(settings_of(plain))).remarks.restorations.empty()) return plain;
   } catch (const BadInput&) {  // a number with more digits than can be typed, which no spelling mends
     return problem.remarks.restorations.empty() ? std::optional(plain) : std::nullopt;
   }

@@ -92,9 +92,7 @@ Query query_of(std::uint64_t n, const py::buffer& indices) {
 
 void bind_spec(py::module_& core) {
   py::class_<TableSpec>(core, "TableSpec").def(py::init([](const std::map<std::string, std::string>& texts) {
-    Settings settings;
-    for (const auto& [key, text] : texts) settings[key] = {text, key};
-    return table_spec(settings);
+    return table_spec(settings_of({texts.begin(), texts.end()}));
   }));
   py::class_<Spec, SharedSpec>(core, "Spec")
       .def(py::init(&spec_of))

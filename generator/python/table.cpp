@@ -95,9 +95,7 @@ void write_whole(const std::vector<OutputFile>& files) {
 /// `paths` has a "header", and may have a "test" and a "report". `changes` may have a name and a language.
 void write_texts(const Product& product, const std::map<std::string, std::string>& paths,
                  const std::map<std::string, std::string>& changes) {
-  Settings settings;
-  for (const auto& [key, text] : changes) settings[key] = {text, key};
-  const TableSpec changed = table_spec(settings);
+  const TableSpec changed = table_spec(settings_of({changes.begin(), changes.end()}));
   TableSpec spec = product.spec;
   if (changes.contains("name")) spec.name = changed.name;
   if (changes.contains("language")) spec.language = changed.language;

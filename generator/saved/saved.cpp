@@ -176,9 +176,10 @@ Product loaded_product(std::string_view bytes) {
   extract(payload, product);
   extract(payload, spec);
   require_sense(payload.empty() && is_intact(product.verified));
-  Settings settings;
-  for (const auto& [key, value] : spec) settings[key] = {value.empty() ? "true" : value, key};
-  product.spec = table_spec(settings);
+  for (auto& [key, value] : spec) {
+    if (value.empty()) value = "true";  // a switch
+  }
+  product.spec = table_spec(settings_of(spec));
   return product;
 }
 

@@ -14,12 +14,6 @@
 namespace toepeig::generator {
 namespace {
 
-Settings settings_of(const Assignments& assignments) {
-  Settings settings;
-  for (const auto& [key, value] : assignments) settings[key] = {value, key};
-  return settings;
-}
-
 VerifiedTable table_of(const Settings& settings) {
   const Spec spec = matrix_spec(settings);
   const TableSpec table = table_spec(settings);
