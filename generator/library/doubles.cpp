@@ -24,9 +24,7 @@ constexpr double components_at_once = 1U << 22U;
 
 double nearest_double(const Rational& x) { return to_float<Quad>(x).convert_to<double>(); }
 
-bool table_costs_less(const Pencil& pencil, const Profile& profile, std::uint64_t n, std::uint64_t count,
-                      bool vectors) {
-  if (!vectors) return count > values_for_a_table;
+bool vectors_repay_a_table(const Pencil& pencil, const Profile& profile, std::uint64_t n, std::uint64_t count) {
   const VectorSolver solver(pencil, profile);
   return static_cast<double>(count) * solver.cost(n, n) >
          vectors_for_a_table * solver.cost(n, telling_rows(n, 0).size());
@@ -35,8 +33,9 @@ bool table_costs_less(const Pencil& pencil, const Profile& profile, std::uint64_
 std::optional<VerifiedTable> cheaper_table(const Pencil& pencil, std::uint64_t n, std::uint64_t count, bool vectors,
                                            const Progress& progress) {
   if (!pencil.banded() || pencil.bandwidth() > max_expansion_bandwidth) return std::nullopt;
+  if (!vectors && count <= values_for_a_table) return std::nullopt;
   const Profile profile = classify(pencil);
-  if (!table_costs_less(pencil, profile, n, count, vectors)) return std::nullopt;
+  if (vectors && !vectors_repay_a_table(pencil, profile, n, count)) return std::nullopt;
   Request request;
   request.min_n = request.max_n = n;
   request.vectors = vectors;
