@@ -86,7 +86,3 @@ def load(path: str | os.PathLike[str]) -> Table:
     """Opens what `Table.save` wrote. Raises BadInput for a file that is damaged, cut short or of a later format."""
     with open(path_value(path), "rb") as file:
         return Table(_loaded(path_value(path), file.read(_LONGEST_FILE)))
-
-
-#: Beyond any table's, so that a device or a huge file of another kind is refused and not read on.
-_LONGEST_FILE = 1 << 30
