@@ -5,7 +5,7 @@ import shutil
 from unittest import mock
 
 from consumers import AARCH64, ConsumerTest
-from programs import ROOT, TOOL, run
+from programs import ROOT, TOOL, committed, run
 
 
 class FromSource(ConsumerTest):
@@ -15,11 +15,7 @@ class FromSource(ConsumerTest):
         for name in ("generated", "generator", "runtime"):
             shutil.copytree(ROOT / name, folder / name)
         shutil.copy(ROOT / "CMakeLists.txt", folder)
-        git = ["git", "-C", str(folder), "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        run(*git, "init", "--initial-branch=main")
-        run(*git, "add", ".")
-        run(*git, "commit", "--no-gpg-sign", "--no-verify", "--message=Snapshot")
-        return folder.as_uri()
+        return committed(folder)
 
     def test_add_subdirectory_with_ninja(self) -> None:
         self.configure(f"-DCHECKOUT={ROOT}", f"-DTOEPEIG_EXECUTABLE={TOOL}")

@@ -34,6 +34,15 @@ def generate(header: Path, *arguments: str | Path) -> str:
     return header.read_text()
 
 
+def committed(folder: Path) -> str:
+    """Makes the folder a git repository that holds its files, and returns its URL."""
+    git = ["git", "-C", str(folder), "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    run(*git, "init", "--initial-branch=main")
+    run(*git, "add", ".")
+    run(*git, "commit", "--no-gpg-sign", "--no-verify", "--message=Snapshot")
+    return folder.as_uri()
+
+
 class ScratchTest(unittest.TestCase):
     """Each test has an empty folder outside the checkout."""
 
